@@ -1,8 +1,12 @@
+import math
+
 import openpyxl
 import pytest
 from pytest import approx
+from python_calamine import CalamineWorkbook
 
 from bimgeo.write.schedule import write_schedule
+from bimgeo.write.schedule_tables import Sheet, Tables
 
 
 def tables(result, folder, language="en"):
@@ -66,3 +70,31 @@ def test_in_chinese_every_heading_is_chinese_or_a_symbol(site, tmp_path):
         "My",
         "GlobalId",
     }
+
+
+def written(monkeypatch, site, path, *sheets):
+    site.pad()
+    result = site.check()
+    monkeypatch.setattr(Tables, "sheets", lambda self: sheets)
+    write_schedule(result, "en", path)
+    return openpyxl.load_workbook(path)
+
+
+def test_another_reader_gets_back_every_awkward_cell(site, tmp_path, monkeypatch):
+    texts = [" padded ", "two\nlines", "a\tb", "bell\x07", "nul\x00", "cr\r", "_x0041_", "]]>", "😀"]
+    numbers = [0, -1.5, 1e-7, 1e21, 123456.789, None, math.nan, math.inf, 3]
+    sheet = Sheet("Notes", {"Note": None, "N (kN)": 1}, zip(texts, numbers, strict=True))
+    written(monkeypatch, site, tmp_path / "a.xlsx", sheet)
+    rows = CalamineWorkbook.from_path(tmp_path / "a.xlsx").get_sheet_by_index(0).to_python()[1:]
+    assert [row[0] for row in rows] == texts
+    assert [row[1] for row in rows] == [*numbers[:5], "", "", "", 3]
+
+
+def test_a_failure_is_coloured_a_long_note_has_room_and_a_sheet_may_be_empty(site, tmp_path, monkeypatch):
+    notes = Sheet("Notes", {"Note": None, "N (kN)": 2}, [("FAIL", 1), ("PASS", 2), ("x" * 150, 3)])
+    book = written(monkeypatch, site, tmp_path / "a.xlsx", notes, Sheet("Bars", {"Mark": None}, []))
+    page = book["Notes"]
+    assert [page[cell].fill.fgColor.rgb for cell in ("A2", "A3")] == ["FFF8CBAD", "00000000"]
+    assert [page.row_dimensions[row].height for row in (3, 4)] == [None, 45]
+    assert (page["B2"].number_format, page.dimensions, page.auto_filter.ref) == ("0.00", "A1:B4", "A1:B4")
+    assert list(book["Bars"].values) == [("Mark",)]
