@@ -8,7 +8,7 @@ from pathlib import Path
 from ezdxf import recover
 from ezdxf._options import options
 from ezdxf.document import Drawing
-from ezdxf.filemanagement import new
+from ezdxf.filemanagement import new, read
 from ezdxf.lldxf.const import DXF2010, VALID_DXF_LINEWEIGHTS
 
 from bimgeo.errors import InputError
@@ -69,6 +69,13 @@ def _from_template(path: Path) -> Drawing:
     document.dxfversion = max(document.dxfversion, DXF2010)
     document.modelspace().delete_all_entities()
     return document
+
+
+def reread(document: Drawing) -> Drawing:
+    """With an entity for each that `Tags` has added."""
+    text = io.StringIO()
+    document.write(text)
+    return read(io.StringIO(text.getvalue()))
 
 
 def save(document: Drawing, path: Path) -> None:

@@ -14,6 +14,7 @@ from bimgeo.errors import InputError
 from bimgeo.model.result import Result
 from bimgeo.model.settings import Language
 from bimgeo.read.mappings import Mappings
+from bimgeo.write.dxf.document import reread
 from bimgeo.write.dxf.drawing import draw_set
 from bimgeo.write.dxf.plotter import INCH, Ink
 from bimgeo.write.fonts import has_glyph
@@ -23,7 +24,7 @@ _PREFERRED = ("wqy-", "notosanscjk", "notosanssc", "sourcehansans", "simhei", "m
 
 def write_pdf(result: Result, mappings: Mappings, language: Language, path: Path) -> None:
     plain = mappings.drafting.model_copy(update={"bar_symbols": "unicode"})
-    document = draw_set(result, mappings.model_copy(update={"drafting": plain}), language)
+    document = reread(draw_set(result, mappings.model_copy(update={"drafting": plain}), language))
     use_installed_fonts(document, mappings, language, path)
     model = Ink(document.modelspace())
     with PdfPages(path, metadata={"CreationDate": None}) as pages:

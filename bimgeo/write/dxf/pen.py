@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from ezdxf.document import Drawing
 from ezdxf.layouts.base import BaseLayout
@@ -15,6 +15,7 @@ from bimgeo.write.dxf.document import LINETYPES
 from bimgeo.write.dxf.lettering import BAR_CODES, NORMAL, is_chinese, literal
 from bimgeo.write.dxf.patterns import pattern
 from bimgeo.write.dxf.room import turned
+from bimgeo.write.dxf.tags import Style, Tags
 from bimgeo.write.dxf.view import Block, Circle, Dimension, Dots, Fill, Insert, Inset, Item, Line, Text, View
 
 _DIMENSION_STYLE = {
@@ -24,12 +25,6 @@ _DIMENSION_STYLE = {
 # A rotated dimension with a block, whose figure stays where it was put.
 _DIMENSION_TYPE = 32 | 128
 _BY_LAYER, _INVISIBLE = 256, 1
-_ALIGNMENTS = {"left": 0, "centre": 1, "right": 2}
-
-
-class Style(NamedTuple):
-    name: str
-    width: float
 
 
 class Pen:
@@ -82,7 +77,7 @@ class Pen:
         self._draw(space, view.items, origin, view.scale)
 
     def _draw(self, space: BaseLayout, items: Iterable[Item], origin: Point, scale: int) -> None:
-        x, y = origin
+        (x, y), tags = origin, Tags(space)
 
         def moved(point: Point) -> Point:
             return round(point[0] + x, 3), round(point[1] + y, 3)
@@ -90,11 +85,12 @@ class Pen:
         for item in items:
             match item:
                 case Text():
-                    self._text(space, item._replace(at=moved(item.at)))
+                    words, layer = self._written(item.text), self._layers[item.layer]
+                    tags.text(item, words, moved(item.at), layer, self.style(item.text))
                 case Line():
                     self._line(space, item, [moved(each) for each in item.points], scale)
                 case Insert():
-                    self._insert(space, item._replace(at=moved(item.at)), scale)
+                    self._insert(tags, item, moved(item.at), scale)
                 case Dimension():
                     self._dimension(space, item, origin, scale)
                 case Circle():
@@ -140,41 +136,27 @@ class Pen:
         text = literal(text)
         return text if text.isascii() else text.translate(self._symbols)
 
-    def _text(self, space: BaseLayout, text: Text) -> None:
-        style = self.style(text.text)
-        attributes: dict[str, Any] = {
-            "layer": self._layers[text.layer],
-            "text": self._written(text.text),
-            "insert": text.at,
-            "height": round(text.height, 3),
-            "style": style.name,
-            "width": style.width,
-        }
-        if text.align != "left":
-            attributes |= {"halign": _ALIGNMENTS[text.align], "align_point": text.at}
-        if text.angle:
-            attributes["rotation"] = text.angle
-        if text.colour:
-            attributes["color"] = text.colour
-        space.new_entity("TEXT", attributes)
-
-    def _insert(self, space: BaseLayout, insert: Insert, scale: int) -> None:
+    def _insert(self, tags: Tags, insert: Insert, at: Point, scale: int) -> None:
         """Attributes are unseen data, since some programs draw none: the label is plain text."""
+        name = self._blocks.get(insert.block) or self._define(insert.block, scale)
+        unseen = [
+            (tag, self._written(text), (at[0], at[1] - 2 * scale * number))
+            for number, (tag, text) in enumerate(insert.attributes.items())
+        ]
+        tags.insert(
+            name, at, insert.angle, self._layers[insert.layer], unseen, self.layer("attributes"), scale
+        )
+
+    def _define(self, block: Block, scale: int) -> str:
+        name = block.name
+        while name in self.document.blocks:
+            name += "_"
+        layout, self._blocks[block] = self.document.blocks.new(name), name
+        self._draw(layout, block.items, (0.0, 0.0), scale)
         unseen = {"layer": self.layer("attributes"), "flags": _INVISIBLE, "height": scale}
-        if insert.block not in self._blocks:
-            name = insert.block.name
-            while name in self.document.blocks:
-                name += "_"
-            block = self.document.blocks.new(name)
-            self._blocks[insert.block] = name
-            self._draw(block, insert.block.items, (0.0, 0.0), scale)
-            for number, (tag, text) in enumerate(insert.block.attributes.items()):
-                block.add_attdef(tag, (0, -2 * scale * number), self._written(text), dxfattribs=unseen)
-        own = {"layer": self._layers[insert.layer]} | ({"rotation": insert.angle} if insert.angle else {})
-        reference = space.add_blockref(self._blocks[insert.block], insert.at, dxfattribs=own)
-        x, y = insert.at
-        for number, (tag, text) in enumerate(insert.attributes.items()):
-            reference.add_attrib(tag, self._written(text), (x, y - 2 * scale * number), unseen)
+        for number, (tag, text) in enumerate(block.attributes.items()):
+            layout.add_attdef(tag, (0, -2 * scale * number), self._written(text), dxfattribs=unseen)
+        return name
 
     def _dimension(self, space: BaseLayout, dimension: Dimension, origin: Point, scale: int) -> None:
         """Like dimensions share the block of the first, and say how far from it they lie."""
