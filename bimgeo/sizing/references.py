@@ -91,4 +91,4 @@ def carried_settings(settings: Settings, drawn: Building, scheme: Scheme, notes:
             notes.warn("renamed", _GONE, key)
         if key is not None and each.id not in lost:
             overrides[each.id] = settings.foundations[key]
-    return settings.model_copy(update={"foundations": overrides})
+    return settings.model_copy(update={"foundations": overrides}) if settings.foundations else settings
