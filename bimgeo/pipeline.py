@@ -8,7 +8,7 @@ from os import PathLike
 from pathlib import Path
 
 from bimgeo.errors import InputError
-from bimgeo.memory import Memory
+from bimgeo.memory import Memory, Same
 from bimgeo.model.changes import Changes
 from bimgeo.model.notes import Notes, Progress
 from bimgeo.model.request import Paths, Request
@@ -19,22 +19,27 @@ from bimgeo.read.project import Project
 from bimgeo.runs import Run, Runs, read_job
 from bimgeo.write.dxf.readiness import require_drawable
 from bimgeo.write.folder import protect_inputs
+from bimgeo.write.json_text import KeptFragments, dump_bytes
 from bimgeo.write.out_folder import OutFolder
 from bimgeo.write.outputs import OUTPUTS, Matter, chosen_files, load_writers
 from bimgeo.write.publication import DESIGN_MEMORY, Draft, Published, publish
 from bimgeo.write.record import RESULTS, results_file
-from bimgeo.write.results_json import dump_bytes, results_document
+from bimgeo.write.results_json import results_document
 
 
 @dataclass(frozen=True)
 class Session:
-    """How a run is made, which never bears on its result. `before_publishing` may raise to call it off."""
+    """How a run is made, which never bears on its result. `before_publishing` may raise to call it off.
+
+    `will_repeat` says that another run will have the same memory, so that it pays to put more in it.
+    """
 
     report: Progress = lambda step: None
     memory: Memory = field(default_factory=Memory)
     pinned: Pinned = field(default_factory=Pinned)
     before_publishing: Callable[[], None] = lambda: None
     may_fork: bool = False
+    will_repeat: bool = False
 
 
 @dataclass(frozen=True)
@@ -119,13 +124,20 @@ def _attempt(
         report("Writing " + ", ".join(names))
         early = Matter(done.result, b"", partial(runs.document, done), runs.mappings, request.lang)
         earlier = _earlier_results(folder.path)
-        dumped = cache(lambda: replace(early, results_json=dump_bytes(results_document(early.result))))
+        dumped = cache(lambda: replace(early, results_json=_dumped(early.result, session)))
         compared = cache(lambda: _compared(dumped(), earlier, session.memory))
         # Unless an output shows the changes, results.json need not wait for them.
         shows_changes = any(name != RESULTS and not OUTPUTS[name].is_early for name in names)
         draft = Draft(early, compared if shows_changes else dumped, session.before_publishing, bool(earlier))
         files = publish(draft, request, pinned.digests, folder, done.memory, session.may_fork)
         return Outcome(compared().result, compared().results_json, files)
+
+
+def _dumped(result: Result, session: Session) -> bytes:
+    if not session.will_repeat:
+        return dump_bytes(results_document(result))
+    kept = session.memory.recall("fragments", Same(result.building), Notes(), lambda _: KeptFragments())
+    return dump_bytes(results_document(result, kept.begin()))
 
 
 def _earlier_results(folder: Path) -> bytes:

@@ -33,7 +33,7 @@ def calc(
         from bimgeo.calc.registry import TOPICS, calculate, find_topic
         from bimgeo.errors import InputError
         from bimgeo.write.calculation import calculation_document, calculation_listing, topic_listing
-        from bimgeo.write.results_json import dumps
+        from bimgeo.write.json_text import dumps
         from bimgeo.write.summary import warning_lines
 
         language: Language = "zh" if lang is Lang.zh else "en"

@@ -67,8 +67,9 @@ def inspect(
         from bimgeo.read.mappings import read_mappings
         from bimgeo.read.project import read_project
         from bimgeo.runs import read_building
+        from bimgeo.write.json_text import dumps
         from bimgeo.write.listings import building_listing
-        from bimgeo.write.results_json import dumps, inspection_document
+        from bimgeo.write.results_json import inspection_document
         from bimgeo.write.summary import warning_lines
 
         job, notes = read_project(project, models or ()), Notes()

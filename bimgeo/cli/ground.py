@@ -35,7 +35,7 @@ def ground(
         from bimgeo.read.project import read_project
         from bimgeo.write.ground_json import ground_document
         from bimgeo.write.ground_listing import ground_listing
-        from bimgeo.write.results_json import dumps
+        from bimgeo.write.json_text import dumps
         from bimgeo.write.summary import warning_lines
 
         job, notes = read_project(project, boreholes=files or ()), Notes()

@@ -89,7 +89,7 @@ def _forces(old: Post, new: Post) -> Iterator[str]:
 
 
 def ground(old: Ground | None, new: Ground | None) -> list[str]:
-    if old is None or new is None or vars(old) == vars(new):
+    if old is None or new is None or old == new:
         return []
     phrases = []
     if _differ(old.ground_level, new.ground_level, _SMALLEST_DEPTH):
@@ -113,7 +113,7 @@ def flips(old: Sequence[Outcome], new: Sequence[Outcome]) -> dict[str, str]:
     phrases = {}
     for key in {**after, **before}:
         pair = before.get(key), after.get(key)
-        statuses = [each["status"] if each else "not_applicable" for each in pair]
+        statuses = [each.status if each else "not_applicable" for each in pair]
         if statuses[0] != statuses[1] and {"fail", "not_checked"} & set(statuses):
             phrases[key] = f"check {key} from {_state(pair[0])} to {_state(pair[1])}"
     return phrases
@@ -126,8 +126,8 @@ def drifts(old: Footing, new: Footing) -> dict[str, str]:
     moves = [
         (abs(b - a), key, a, b)
         for key in after
-        if key in before and key not in BETWEEN and before[key]["status"] == after[key]["status"]
-        if (a := before[key]["utilisation"]) is not None and (b := after[key]["utilisation"]) is not None
+        if key in before and key not in BETWEEN and before[key].status == after[key].status
+        if (a := before[key].utilisation) is not None and (b := after[key].utilisation) is not None
     ]
     if moves and max(moves)[0] >= _NOTABLE_USE:
         _, key, a, b = max(moves)
@@ -151,22 +151,22 @@ def bars(old: Footing, new: Footing) -> list[str]:
 
 def _differing(old: Sequence[Outcome], new: Sequence[Outcome]) -> list[Mapping[str, Outcome]]:
     """The worst check of each id in each run, leaving out the ids that plainly did not change."""
-    ids = {each["id"] for a, b in zip_longest(old, new) if a != b for each in (a, b) if each}
-    return [_worst(each for each in checks if each["id"] in ids) for checks in (old, new)]
+    ids = {each.id for a, b in zip_longest(old, new) if a != b for each in (a, b) if each}
+    return [_worst(each for each in checks if each.id in ids) for checks in (old, new)]
 
 
 def _worst(checks: Iterable[Outcome]) -> Mapping[str, Outcome]:
-    ranked = sorted(checks, key=lambda each: (_RANKS[each["status"]], each["utilisation"] or 0.0))
-    return {each["id"]: each for each in ranked}
+    ranked = sorted(checks, key=lambda each: (_RANKS[each.status], each.utilisation or 0.0))
+    return {each.id: each for each in ranked}
 
 
 def _state(check: Outcome | None) -> str:
     if check is None:
         return "none"
-    used, words = check["utilisation"], _STATES[check["status"]]
+    used, words = check.utilisation, _STATES[check.status]
     if used is None:
         return words
-    return f"{words} at {max(used, 1.01) if check['status'] == 'fail' else used:.2f}"
+    return f"{words} at {max(used, 1.01) if check.status == 'fail' else used:.2f}"
 
 
 def _differ(a: str | float | None, b: str | float | None, least: float) -> bool:

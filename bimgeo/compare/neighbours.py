@@ -45,8 +45,8 @@ class Neighbours:
         self._partners: dict[str, set[str]] = defaultdict(set)
         for snapshot, names in ((old, renamed), (new, {})):
             for check in snapshot.checks:
-                ids = [names.get(key, key) for key in check.get("ids", ())]
-                if len(ids) == 2 and check["status"] in ("fail", "not_checked"):
+                ids = [names.get(key, key) for key in check.ids]
+                if len(ids) == 2 and check.status in ("fail", "not_checked"):
                     for key in ids:
                         self._partners[key].update(ids)
 

@@ -2,11 +2,10 @@
 
 from functools import cached_property
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import shapely
-from pydantic import BaseModel, Field, JsonValue, ValidationError
-from typing_extensions import TypedDict
+from msgspec import DecodeError, Meta, Struct, json
 
 from bimgeo.errors import InputError
 from bimgeo.model.check import CheckStatus, Verdict
@@ -15,23 +14,23 @@ from bimgeo.write.record import RESULTS, results_file
 
 _REMEDY = f"Name a folder that `check` or `design` has written, or its {RESULTS}."
 
-Number = Annotated[float, Field(ge=-1e15, le=1e15)]
-Ring = Annotated[list[tuple[Number, Number]], Field(min_length=3)]
+Number = Annotated[float, Meta(ge=-1e15, le=1e15)]
+Ring = Annotated[list[tuple[Number, Number]], Meta(min_length=3)]
 
 
-class Outcome(TypedDict):
-    """A check. There are too many to make an object of each."""
+class Outcome(Struct, gc=False):
+    """A check."""
 
     id: str
     status: CheckStatus
     utilisation: float | None
 
 
-class Between(Outcome, total=False):
-    ids: list[str]
+class Between(Outcome):
+    ids: list[str] = []
 
 
-class Post(BaseModel):
+class Post(Struct, kw_only=True):
     """A support."""
 
     id: str
@@ -42,13 +41,13 @@ class Post(BaseModel):
     loads: dict[str, dict[str, float]] = {}
 
 
-class Ground(BaseModel):
+class Ground(Struct, kw_only=True):
     ground_level: float
     water_depth: float | None = None
     layers: list[dict[str, str | float | None]] = []
 
 
-class Steel(BaseModel):
+class Steel(Struct, kw_only=True):
     direction: str
     steel: str
     diameter: float
@@ -61,7 +60,7 @@ class Steel(BaseModel):
         return f"{self.steel} {size}"
 
 
-class Shaft(BaseModel):
+class Shaft(Struct, kw_only=True):
     """A pile."""
 
     x: float
@@ -70,7 +69,7 @@ class Shaft(BaseModel):
     size: float
 
 
-class Footing(BaseModel):
+class Footing(Struct, kw_only=True, dict=True):
     id: str
     name: str = ""
     mark: str = ""
@@ -105,18 +104,18 @@ class Footing(BaseModel):
         return f"{self.name or self.mark} ({x:.2f}, {y:.2f})"
 
 
-class Assumed(BaseModel):
+class Assumed(Struct, kw_only=True):
     key: str
-    value: JsonValue = None
+    value: Any = None
 
 
-class File(BaseModel):
+class File(Struct, kw_only=True):
     role: str
     name: str
     sha256: str
 
 
-class Snapshot(BaseModel):
+class Snapshot(Struct, kw_only=True, dict=True):
     format: Literal[1]
     version: str = ""
     standard: str = ""
@@ -126,7 +125,7 @@ class Snapshot(BaseModel):
     foundations: list[Footing]
     checks: list[Between] = []
     sources: list[File] = []
-    tie_beams: list[JsonValue] | None = None
+    tie_beams: list[Any] | None = None
 
     @cached_property
     def _posts(self) -> dict[str, Post]:
@@ -146,8 +145,8 @@ def read_snapshot(given: Path) -> Snapshot:
 
 def parse_snapshot(data: bytes, path: Path | str = RESULTS) -> Snapshot:
     try:
-        return Snapshot.model_validate_json(data if data.startswith(b"{") else decode(data))
-    except ValidationError as errors:
-        error = errors.errors()[0]
-        problem = f"it is not a {RESULTS} of format 1 ({error['msg']})"
-        raise InputError(path, ".".join(map(str, error["loc"])), problem, _REMEDY) from None
+        return json.decode(data if data.startswith(b"{") else decode(data), type=Snapshot)
+    except (DecodeError, RecursionError, UnicodeDecodeError) as error:
+        fault, _, place = str(error).partition(" - at `$.")
+        problem = f"it is not a {RESULTS} of format 1 ({fault})"
+        raise InputError(path, place.rstrip("`"), problem, _REMEDY) from None

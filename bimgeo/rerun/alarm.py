@@ -100,6 +100,8 @@ def _is_known(out: Path, problem: bytes) -> bool:
 
 def _news(told: bytes, results: bytes, had_error: bool, error: str) -> News | None:
     """The document of `diff`, with `error` as one more status. None where no verdict is new."""
+    from msgspec.structs import replace
+
     from bimgeo.compare.changes import compare_runs
     from bimgeo.compare.snapshot import Snapshot, parse_snapshot
     from bimgeo.write.changes import changes_json
@@ -113,7 +115,7 @@ def _news(told: bytes, results: bytes, had_error: bool, error: str) -> News | No
     old, new = parsed(told), None if error else parsed(results)
     nothing = Snapshot(format=1, status="pass", foundations=[])
     if new:
-        changes = compare_runs(old or new.model_copy(update={"foundations": [], "status": "pass"}), new)
+        changes = compare_runs(old or replace(new, foundations=[], status="pass"), new)
     else:
         changes = compare_runs(nothing, nothing)
     # Where the memory of what was told is damaged, even a pass may be news.

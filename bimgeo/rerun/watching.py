@@ -67,7 +67,12 @@ class _Attempt:
     def make(self, request: Request, memory: Memory) -> Outcome | Exception | None:
         """None if it was overtaken: a half-written file gives neither a verdict nor an error."""
         try:
-            return run(request, Session(self._step, memory, self.pinned, self._require_saved, may_fork=True))
+            return run(
+                request,
+                Session(
+                    self._step, memory, self.pinned, self._require_saved, may_fork=True, will_repeat=True
+                ),
+            )
         except _OvertakenError:
             return None
         except Exception as error:

@@ -7,8 +7,9 @@ from itertools import groupby
 from bimgeo.model.calculation import Calculation, Step
 from bimgeo.model.check import Check
 from bimgeo.model.settings import Language
+from bimgeo.write.json_text import Json
 from bimgeo.write.report.voice import Voice
-from bimgeo.write.results_json import FORMAT, Json, note_fields
+from bimgeo.write.results_json import FORMAT, note_fields
 from bimgeo.write.summary import Line
 
 _STYLES = {"pass": "green", "fail": "bold red", "not_checked": "yellow", "not_applicable": "dim"}

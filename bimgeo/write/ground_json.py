@@ -6,7 +6,8 @@ from bimgeo.ground.correlation import Correlated
 from bimgeo.model.investigation import Investigation, Log, Sample
 from bimgeo.model.notes import Assumption, Caution
 from bimgeo.model.soil import Soil
-from bimgeo.write.results_json import FORMAT, Json, note_fields
+from bimgeo.write.json_text import Json
+from bimgeo.write.results_json import FORMAT, note_fields
 
 
 def ground_document(

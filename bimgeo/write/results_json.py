@@ -1,13 +1,10 @@
 """results.json, and the documents that `--json` prints. docs/results.md describes the fields."""
 
-import io
-import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import asdict
-from typing import Any
+from functools import partial
 
 import shapely
-from pydantic_core import to_json
 
 from bimgeo.model.building import Building, Foundation, Support
 from bimgeo.model.calculation import Step
@@ -18,54 +15,17 @@ from bimgeo.model.notes import Assumption, Caution
 from bimgeo.model.plan import polygons
 from bimgeo.model.result import FoundationResult, Result
 from bimgeo.model.soil import Profile
-from bimgeo.model.takedown import LEFT_OUT, Takedown
+from bimgeo.model.takedown import LEFT_OUT, Estimate, Takedown
 from bimgeo.version import __version__
+from bimgeo.write.json_text import Fragments, Json
 
 FORMAT = 1
-_PLAIN, _SEQUENCES = frozenset({str, bool, int, type(None)}), (list, tuple)
-
-Json = dict[str, Any]
 
 
-def dumps(document: Json) -> str:
-    return dump_bytes(document).decode()
-
-
-def dump_bytes(document: Json) -> bytes:
-    """A value may be an iterator, whose items are then made one at a time, to spare memory."""
-    out = io.BytesIO()
-    for number, (key, value) in enumerate(document.items()):
-        out.write((b",\n " if number else b"{\n ") + to_json(key) + b": ")
-        if not isinstance(value, Iterator):
-            out.write(_indented(value, b"\n "))
-            continue
-        count = 0
-        for count, item in enumerate(value, 1):
-            out.write((b",\n  " if count > 1 else b"[\n  ") + _indented(item, b"\n  "))
-        out.write(b"\n ]" if count else b"[]")
-    out.write(b"\n}\n")
-    return out.getvalue()
-
-
-def _indented(value: Any, line_start: bytes) -> bytes:
-    # Ten times faster than the standard library, which indents in pure Python.
-    return to_json(_rounded(value), indent=1).replace(b"\n", line_start)
-
-
-def _rounded(value: Any) -> Any:
-    """To a millionth, or to a billionth below 0.1. It sees every value, so the common cases come first."""
-    if isinstance(value, float):
-        if 0.1 <= abs(value) < 1e9:
-            return round(value * 1e6) / 1e6
-        return round(float(value), 9) + 0.0 if math.isfinite(value) else None
-    if isinstance(value, dict):
-        return {key: each if type(each) in _PLAIN else _rounded(each) for key, each in value.items()}
-    return list(map(_rounded, value)) if isinstance(value, _SEQUENCES) else value
-
-
-def results_document(result: Result) -> Json:
-    """It can be dumped only once."""
-    building = result.building
+def results_document(result: Result, fragments: Fragments | None = None) -> Json:
+    """It can be dumped only once. `fragments` must have served no other building."""
+    building, parts = result.building, fragments or Fragments()
+    estimates = result.takedown.estimates if result.takedown else {}
     piles = [pile for each in building.foundations for pile in each.piles]
     return {
         "format": FORMAT,
@@ -74,13 +34,15 @@ def results_document(result: Result) -> Json:
         "status": result.status,
         **note_fields(result.assumptions, result.warnings),
         "supports": (
-            _support(each, building) | _loads(result.loads.get(each.id)) | _estimate(each.id, result.takedown)
+            parts.fields(each, partial(_support, building=building))
+            | _loads(result.loads.get(each.id))
+            | {"estimate": parts.of(estimates[each.id], _estimate) if each.id in estimates else None}
             for each in building.supports
         ),
         "foundations": (
-            _foundation(each.shape, building)
+            parts.fields(each.shape, partial(_foundation, building=building))
             | {"estimated_loads": result.is_estimated(each)}
-            | _outcome(each)
+            | _outcome(each, parts)
             for each in result.foundations
         ),
         "checks": (_check(check) | {"ids": check.ids} for check in result.checks),
@@ -157,15 +119,9 @@ def _loads(loads: SupportLoads | None) -> Json:
     return {"source": loads.source, "origin": loads.origin, "loads": cases}
 
 
-def _estimate(support: str, takedown: Takedown | None) -> Json:
-    estimate = takedown.estimates.get(support) if takedown else None
-    if estimate is None:
-        return {"estimate": None}
+def _estimate(estimate: Estimate) -> Json:
     fields = {name: getattr(estimate, name) for name in ("dead", "live", "live_reduction", "floor_area")}
-    return {
-        "estimate": fields
-        | {"intensities": dict(estimate.intensities), "trace": list(map(vars, estimate.trace))}
-    }
+    return fields | {"intensities": dict(estimate.intensities), "trace": list(map(vars, estimate.trace))}
 
 
 def _takedown(takedown: Takedown) -> Json:
@@ -202,18 +158,18 @@ def _foundation(foundation: Foundation, building: Building) -> Json:
     }
 
 
-def _outcome(result: FoundationResult) -> Json:
+def _outcome(result: FoundationResult, parts: Fragments) -> Json:
     governing, piles = result.governing, zip(result.shape.piles, result.piles, strict=False)
     return {
         **({"piles": [asdict(pile) | vars(outcome) for pile, outcome in piles]} if result.piles else {}),
         "status": result.status,
         "governing": governing.id if governing else None,
         "values": dict(result.values),
-        "bars": list(map(vars, result.bars)),
-        "ground": profile_fields(result.profile) if result.profile else None,
-        "steps": list(map(_step, result.steps)),
+        "bars": [parts.of(each, vars) for each in result.bars],
+        "ground": parts.of(result.profile, profile_fields) if result.profile else None,
+        "steps": [parts.of(each, _step) for each in result.steps],
         "compression": list(map(vars, result.compression)),
-        "checks": list(map(_check, result.checks)),
+        "checks": [parts.of(each, _check) for each in result.checks],
     }
 
 

@@ -51,7 +51,7 @@ def test_lots_that_are_remembered_give_what_a_fresh_run_gives(site, tmp_path, ki
         row = chance.choice(site.loads)
         row["N"] *= chance.choice([0.3, 8])
         request = Request("check", site.project(**tables), out=tmp_path / "out", only=("json",))
-        remembered, fresh = run(request, Session(memory=memory)), run(request, Session())
+        remembered, fresh = run(request, Session(memory=memory, will_repeat=True)), run(request, Session())
         assert remembered.results_json == fresh.results_json
         assert fresh.result.changes.foundations == ()
 
@@ -65,7 +65,7 @@ def test_only_the_lot_whose_load_changed_is_checked_again(site, monkeypatch):
     )
     for load in (500, 5000):
         site.loads[2]["N"] = load
-        result = run(Request("check", site.project()), Session(memory=memory)).result
+        result = run(Request("check", site.project()), Session(memory=memory, will_repeat=True)).result
     assert (lots, result.foundations[2].values["pk"]) == ([2, 1, 1], pytest.approx(5000 / 2.4**2 + 30))
 
 

@@ -4,6 +4,7 @@ import random
 import pytest
 
 from bimgeo import InputError, runs
+from bimgeo.loads.takedown import estimate
 from bimgeo.memory import Memory
 from bimgeo.model.request import Request
 from bimgeo.pipeline import Session, run
@@ -115,21 +116,32 @@ def test_what_no_save_can_mend_is_refused_at_once(tmp_path):
 def test_a_new_load_neither_reads_the_model_nor_takes_it_down_again(row, monkeypatch):
     row.has_floor = True
     request, memory = Request("check", row.save(), out=row.out, only=("json",)), Memory()
-    first = run(request, Session(memory=memory)).result
+    first = run(request, Session(memory=memory, will_repeat=True)).result
     monkeypatch.setattr(runs, "open_document", None)
     row.loads["A"] = 1200
     row.save()
-    second = run(request, Session(memory=memory)).result
+    second = run(request, Session(memory=memory, will_repeat=True)).result
     assert (second.status, second.takedown is first.takedown is not None) == ("fail", True)
 
 
 def test_a_design_leaves_the_remembered_model_as_drawn(row):
     memory, files = Memory(), []
-    for load, session in ((2500, Session(memory=memory)), (900, Session(memory=memory)), (900, Session())):
+    for load, session in (
+        (2500, Session(memory=memory, will_repeat=True)),
+        (900, Session(memory=memory, will_repeat=True)),
+        (900, Session()),
+    ):
         row.loads["A"] = load
         run(Request("design", row.save(), out=row.out, only=("json", "ifc"), afresh=True), session)
         files.append([(row.out / name).read_bytes() for name in ("results.json", "model.ifc")])
     assert files[0] != files[1] == files[2]
+
+
+def test_a_design_takes_the_building_down_once(row, monkeypatch):
+    row.has_floor, row.loads, calls, take_down = True, {}, [], estimate.take_down
+    monkeypatch.setattr(estimate, "take_down", lambda *given: calls.append(1) or take_down(*given))
+    assert run(Request("design", row.save()), Session()).result.takedown
+    assert len(calls) == 1
 
 
 def edit(row, chance):
@@ -159,7 +171,10 @@ def test_a_remembered_run_equals_a_fresh_one(row, seed):
         edit(row, chance)
         row.save()
         files = []
-        for out, session in ((row.out, Session(memory=memory)), (row.folder / str(step), Session())):
+        for out, session in (
+            (row.out, Session(memory=memory, will_repeat=True)),
+            (row.folder / str(step), Session()),
+        ):
             run(Request("check", row.project, out=out, only=("json", "ifc")), session)
             files.append([(out / name).read_bytes() for name in ("results.json", "model.ifc")])
         assert files[0] == files[1]

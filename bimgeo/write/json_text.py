@@ -1,0 +1,102 @@
+"""Documents as JSON text, with their numbers rounded."""
+
+import io
+import math
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
+
+from msgspec import Raw, json
+
+Json = dict[str, Any]
+Record = TypeVar("Record")
+
+_PLAIN, _SEQUENCES = frozenset({str, bool, int, type(None), Raw}), (list, tuple)
+
+
+def _plain(value: object) -> object:
+    """The encoder knows no subclass of str, such as numpy's."""
+    if isinstance(value, str):
+        return value.__str__()
+    raise NotImplementedError(f"{type(value)} cannot be written as JSON")
+
+
+_encode = json.Encoder(enc_hook=_plain).encode
+
+
+def dumps(document: Json) -> str:
+    return dump_bytes(document).decode()
+
+
+def dump_bytes(document: Json) -> bytes:
+    """A value may be an iterator, whose items are then made one at a time, to spare memory."""
+    out = io.BytesIO()
+    for number, (key, value) in enumerate(document.items()):
+        out.write((b",\n " if number else b"{\n ") + _encode(key) + b": ")
+        if not isinstance(value, Iterator):
+            out.write(_indented(value, b"\n "))
+            continue
+        count = 0
+        for count, item in enumerate(value, 1):
+            out.write((b",\n  " if count > 1 else b"[\n  ") + _indented(item, b"\n  "))
+        out.write(b"\n ]" if count else b"[]")
+    out.write(b"\n}\n")
+    return out.getvalue()
+
+
+def _indented(value: Any, line_start: bytes) -> bytes:
+    return json.format(_encode(_rounded(value)), indent=1).replace(b"\n", line_start)
+
+
+def _rounded(value: Any) -> Any:
+    """To a millionth, or to a billionth below 0.1. It sees every value, so the common cases come first."""
+    if isinstance(value, float):
+        if 0.1 <= abs(value) < 1e9:
+            return round(value * 1e6) / 1e6
+        return round(float(value), 9) + 0.0 if math.isfinite(value) else None
+    if isinstance(value, dict):
+        return {key: each if type(each) in _PLAIN else _rounded(each) for key, each in value.items()}
+    if isinstance(value, _SEQUENCES):
+        return [each if type(each) in _PLAIN else _rounded(each) for each in value]
+    return value
+
+
+class Fragments:
+    """Makes the part of a document that tells of one record."""
+
+    def of(self, record: Record, make: Callable[[Record], Any]) -> Any:
+        return make(record)
+
+    def fields(self, record: Record, make: Callable[[Record], Json]) -> Json:
+        """A part that is to be joined with others in one object."""
+        return make(record)
+
+
+class KeptFragments(Fragments):
+    """Keeps the text of each part for the next document, which may hold the very same record.
+
+    Records are frozen, and a record must always be given with the same `make`.
+    """
+
+    def __init__(self) -> None:
+        # With the record itself, so that its id is not given to another.
+        self._earlier: dict[int, tuple[object, Any]] = {}
+        self._current: dict[int, tuple[object, Any]] = {}
+
+    def begin(self) -> "KeptFragments":
+        """Forgets those that the last document did not use."""
+        self._earlier, self._current = self._current, {}
+        return self
+
+    def of(self, record: Record, make: Callable[[Record], Any]) -> Any:
+        key = id(record)
+        kept = self._current[key] = self._earlier.get(key) or (record, Raw(_encode(_rounded(make(record)))))
+        return kept[1]
+
+    def fields(self, record: Record, make: Callable[[Record], Json]) -> Json:
+        key = id(record)
+        kept = self._current[key] = self._earlier.get(key) or (
+            record,
+            {name: Raw(_encode(_rounded(value))) for name, value in make(record).items()},
+        )
+        found: Json = kept[1]
+        return found
