@@ -17,6 +17,8 @@ _HEADER_ROWS = 50
 _NO_VALUE = {"", "-", "--", "—", "——", "–", "－", "/", "／", "\\", "无", "未见", "n/a", "na", "null", "none"}
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 _POINT_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?")
+# Under any convention: only three digits after a point could be a group.
+_BEYOND_DOUBT = re.compile(r"-?[0-9]{1,15}(\.([0-9]{1,2}|[0-9]{4,20}))?")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE)
 _TOTALS = re.compile(r"(grand |sub-? ?)?totals?:?|sum|合计|总计|小计|`{3}")
 _TEXT_FIELDS = ("support", "case", "joint", "label", "element", "step", "case_type")
@@ -188,6 +190,8 @@ class Table:
         """A cell of this row and field, or a part of one, as a number."""
         if not isinstance(cell, str):
             return cell
+        if _BEYOND_DOUBT.fullmatch(cell):
+            return float(cell)
         if cell.lower() in _NO_VALUE:
             return None
         text = re.sub(r"(?<=\d)[ '’](?=\d{3}(?!\d))", "", unicodedata.normalize("NFKC", cell)).replace(

@@ -45,6 +45,13 @@ def test_units_in_the_header(read, header, n, mx):
     assert (row.forces.N, row.forces.Mx) == approx((n, mx))
 
 
+@pytest.mark.parametrize("delimiter", ",;")
+@pytest.mark.parametrize("number", ["1250", "007", "-12.5", "1.25", "1.2500"])
+def test_a_number_that_no_convention_could_group_is_read_as_written(read, delimiter, number):
+    (row,) = read.loads(f"support,case,N\nC1,dead,{number}\n".replace(",", delimiter))
+    assert float(number) == row.forces.N
+
+
 def test_points_in_mm_and_loads_per_metre(read):
     (row,) = read.loads("x (mm),y (mm),case,N (kN/m),Mx (kN·m/m),My (kN·m)\n1500,-200,dead,80,2,3\n")
     assert row.point == (1.5, -0.2)
