@@ -38,7 +38,10 @@ class Matter:
 
 
 class Output(NamedTuple):
-    """`key` is its word in `--only`. An early one is begun before results.json and the changes exist."""
+    """`key` is its word in `--only`. An early one is begun before results.json and the changes exist.
+
+    The early ones share a process, and so do those of one key, which share their work.
+    """
 
     key: str
     write: Callable[[Matter, Path], object]

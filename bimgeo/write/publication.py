@@ -1,7 +1,7 @@
 """Putting a run's outputs in its folder, with the record of what they were made from."""
 
 import os
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -48,7 +48,7 @@ def publish(
     names, result = chosen_files(request.only), draft.early.result
     origin = program(), request.options, {str(path): sha256 for path, sha256 in inputs.items()}
     with folder.staging() as swap:
-        do_all(_writers(draft, names, swap.new), at_once and len(set(names) - {RESULTS}) > 1)
+        _write_all(draft, names, swap.new, at_once)
         hidden = {} if RESULTS in names else {HIDDEN_RESULTS: draft.complete().results_json}
         hidden |= {DESIGN_MEMORY: design_memory.encode()} if design_memory else {}
         for name, data in hidden.items():
@@ -83,12 +83,25 @@ def publish(
     return Published(tuple(names), tuple(withdrawn), tuple(foreign))
 
 
-def _writers(draft: Draft, names: Sequence[str], folder: Path) -> Iterator[Task]:
-    def is_early(name: str) -> bool:
-        return OUTPUTS[name].is_early or (name != RESULTS and not draft.has_earlier_run)
+def _write_all(draft: Draft, names: Sequence[str], folder: Path, at_once: bool) -> None:
+    """Every process pays to copy the memory that it reads, so there are few, and this one does its share."""
+    early: dict[str, list[str]] = defaultdict(list)
+    late: dict[str, list[str]] = defaultdict(list)
+    for name in (name for name in names if name != RESULTS):
+        output = OUTPUTS[name]
+        is_early = output.is_early or not draft.has_earlier_run
+        (early if is_early else late)["" if output.is_early else output.key].append(name)
+    own = [*(late.pop(next(iter(late))) if late else ()), *(name for name in names if name == RESULTS)]
 
-    for name in sorted(names, key=lambda name: not is_early(name)):
-        yield partial(OUTPUTS[name].write, draft.early if is_early(name) else draft.complete(), folder / name)
+    def write(team: Sequence[str], matter: Matter) -> None:
+        for name in team:
+            OUTPUTS[name].write(matter, folder / name)
+
+    def others() -> Iterator[Task]:
+        yield from (partial(write, team, draft.early) for team in early.values())
+        yield from (partial(write, team, draft.complete()) for team in late.values())
+
+    do_all(others(), at_once and len(set(names) - {RESULTS}) > 1, lambda: write(own, draft.complete()))
 
 
 def _results(hashes: Mapping[str, str]) -> str | None:

@@ -5,6 +5,7 @@ import signal
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import chain
 from typing import NoReturn
 
 Task = Callable[[], object]
@@ -27,19 +28,21 @@ def end_with_parent() -> None:
     Thread(target=follow, daemon=True).start()
 
 
-def do_all(tasks: Iterable[Task], at_once: bool) -> None:
-    """`tasks` may prepare later ones while the first are running.
+def do_all(tasks: Iterable[Task], at_once: bool, own: Task = lambda: None) -> None:
+    """`tasks` may prepare later ones while the first are running. `own` is done here, once all have begun.
 
     A task that fails in a process of its own is done again here, which raises its true error.
     Only Linux forks safely with the numerical libraries loaded.
     """
     if at_once and sys.platform == "linux" and cores() > 1:
-        tasks = _forked(tasks)
+        tasks = _forked(tasks, own)
+    else:
+        tasks = chain(tasks, [own])
     for task in tasks:
         task()
 
 
-def _forked(tasks: Iterable[Task]) -> list[Task]:
+def _forked(tasks: Iterable[Task], own: Task) -> list[Task]:
     """Returns those that are still to do."""
     import multiprocessing
     from multiprocessing.connection import wait
@@ -53,6 +56,7 @@ def _forked(tasks: Iterable[Task]) -> list[Task]:
             children[child := context.Process(target=_quietly, args=(task,))] = task
             with suppress(OSError), _stops_put_off():
                 child.start()
+        own()
         for child in children:
             if child.is_alive():
                 child.join()
