@@ -8,7 +8,7 @@ from os import PathLike
 from pathlib import Path
 
 from bimgeo.errors import InputError
-from bimgeo.memory import Memory, Same
+from bimgeo.memory import Memory
 from bimgeo.model.changes import Changes
 from bimgeo.model.notes import Notes, Progress
 from bimgeo.model.request import Paths, Request
@@ -16,10 +16,11 @@ from bimgeo.model.result import Result
 from bimgeo.model.settings import Language
 from bimgeo.read.pinned import Pinned
 from bimgeo.read.project import Project
+from bimgeo.repeats import Repeats
 from bimgeo.runs import Run, Runs, read_job
 from bimgeo.write.dxf.readiness import require_drawable
 from bimgeo.write.folder import protect_inputs
-from bimgeo.write.json_text import KeptFragments, dump_bytes
+from bimgeo.write.json_text import dump_bytes
 from bimgeo.write.out_folder import OutFolder
 from bimgeo.write.outputs import OUTPUTS, Matter, chosen_files, load_writers
 from bimgeo.write.publication import DESIGN_MEMORY, Draft, Published, publish
@@ -31,7 +32,7 @@ from bimgeo.write.results_json import results_document
 class Session:
     """How a run is made, which never bears on its result. `before_publishing` may raise to call it off.
 
-    `will_repeat` says that another run will have the same memory, so that it pays to put more in it.
+    `repeats` pays only where another run will have the same `memory`.
     """
 
     report: Progress = lambda step: None
@@ -39,7 +40,7 @@ class Session:
     pinned: Pinned = field(default_factory=Pinned)
     before_publishing: Callable[[], None] = lambda: None
     may_fork: bool = False
-    will_repeat: bool = False
+    repeats: Repeats | None = None
 
 
 @dataclass(frozen=True)
@@ -94,7 +95,10 @@ def design(
 
 def run(request: Request, session: Session) -> Outcome:
     names = chosen_files(request.only)
-    with nullcontext() if request.out is None else OutFolder(request.out, session.report) as folder:
+    with (
+        nullcontext() if request.out is None else OutFolder(request.out, session.report) as folder,
+        session.repeats.in_force() if session.repeats else nullcontext(),
+    ):
         while (outcome := _attempt(request, names, session, folder)) is None:
             session.pinned.digests.clear()
         return outcome
@@ -124,20 +128,13 @@ def _attempt(
         report("Writing " + ", ".join(names))
         early = Matter(done.result, b"", partial(runs.document, done), runs.mappings, request.lang)
         earlier = _earlier_results(folder.path)
-        dumped = cache(lambda: replace(early, results_json=_dumped(early.result, session)))
+        dumped = cache(lambda: replace(early, results_json=dump_bytes(results_document(early.result))))
         compared = cache(lambda: _compared(dumped(), earlier, session.memory))
         # Unless an output shows the changes, results.json need not wait for them.
         shows_changes = any(name != RESULTS and not OUTPUTS[name].is_early for name in names)
         draft = Draft(early, compared if shows_changes else dumped, session.before_publishing, bool(earlier))
         files = publish(draft, request, pinned.digests, folder, done.memory, session.may_fork)
         return Outcome(compared().result, compared().results_json, files)
-
-
-def _dumped(result: Result, session: Session) -> bytes:
-    if not session.will_repeat:
-        return dump_bytes(results_document(result))
-    kept = session.memory.recall("fragments", Same(result.building), Notes(), lambda _: KeptFragments())
-    return dump_bytes(results_document(result, kept.begin()))
 
 
 def _earlier_results(folder: Path) -> bytes:

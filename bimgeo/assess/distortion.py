@@ -13,6 +13,7 @@ from bimgeo.codes.gb50007_2011 import deformation
 from bimgeo.model.arrays import Floats
 from bimgeo.model.check import Check, compare, not_applicable, not_checked, severity
 from bimgeo.model.plan import Frame
+from bimgeo.repeats import by_content
 
 _CLAUSE = "5.3.4"
 _IN_LINE = 0.5
@@ -29,22 +30,26 @@ def check_distortion(stations: Sequence[Station], context: Context) -> None:
     context.shared_checks.append(_overall_tilt(stations, points, context))
 
 
-def _neighbours(stations: Sequence[Station], points: Floats) -> Iterator[tuple[int, int]]:
-    """Pairs with no third foundation between them. A bay's diagonal is no pair; a grid line always is."""
+def _neighbours(stations: Sequence[Station], points: Floats) -> Sequence[tuple[int, int]]:
+    return _pairs(points, np.array([each.foundation.frame.angle for each in stations]))
+
+
+@by_content
+def _pairs(points: Floats, angles: Floats) -> Sequence[tuple[int, int]]:
+    """Those with no third foundation between them. A bay's diagonal is no pair; a grid line always is."""
+    pairs = []
     for i, j, others in points_between(points):
         if not len(others):
-            yield i, j
+            pairs.append((i, j))
             continue
         middle, span = (points[i] + points[j]) / 2, points[j] - points[i]
         line = Frame(middle[0], middle[1], math.atan2(span[1], span[0]))
-        is_square = any(
-            abs(math.sin(2 * (line.angle - stations[k].foundation.frame.angle))) < 0.1 for k in (i, j)
-        )
-        if is_square:
+        if any(abs(math.sin(2 * (line.angle - angles[k]))) < 0.1 for k in (i, j)):
             local = line.to_local(others)
             is_diagonal = (np.hypot(*local.T) > 0.999 * math.hypot(*span) / 2).any()
             if not is_diagonal and np.abs(local[:, 1]).min() > _IN_LINE:
-                yield i, j
+                pairs.append((i, j))
+    return pairs
 
 
 def _past_walls(stations: Sequence[Station], points: Floats) -> Iterator[tuple[int, int]]:

@@ -74,11 +74,14 @@ def watch(
         float, typer.Option(metavar="SECONDS", min=0.01, max=86_400, help="Time between looks at the inputs.")
     ] = 0.1,
     settle: Annotated[
-        float,
+        float | None,
         typer.Option(
-            metavar="SECONDS", min=0, max=86_400, help="Time without change that shows a save is whole."
+            metavar="SECONDS",
+            min=0,
+            max=86_400,
+            help="Time without change that shows a save is whole. By default 1, or 0.3 if it looks whole.",
         ),
-    ] = 1.0,
+    ] = None,
 ) -> None:
     """Check again whenever an input is saved, until Ctrl+C."""
     with exit_statuses(), suppress(KeyboardInterrupt):
@@ -93,12 +96,13 @@ def watch(
         # What no save can mend is refused now.
         alarm = Alarm.of(on_change)
         chosen_files(request.only)
-        _require_numbers(poll=poll, settle=settle)
+        _require_numbers(poll=poll, settle=settle or 0.0)
         if project is None:
             read_job(None, request.models, request.boreholes)
         alarm.arm(out)
         complain("Watching the inputs. Press Ctrl+C to stop.")
-        for outcome in follow(request, Pace(poll, settle), _say_waiting):
+        pace = Pace(poll) if settle is None else Pace(poll, settle, settle)
+        for outcome in follow(request, pace, _say_waiting):
             now = time.strftime("%Y-%m-%d %H:%M:%S")
             problem = explained(outcome)[1] if isinstance(outcome, Exception) else ""
             with sounding(alarm, request, problem):

@@ -14,6 +14,7 @@ from bimgeo.model.loads import Forces, SupportLoads, case_kind
 from bimgeo.model.notes import Notes
 from bimgeo.model.settings import Settings
 from bimgeo.model.takedown import LEFT_OUT, Estimate, Takedown
+from bimgeo.repeats import by_identity
 
 _LEAST_FLOOR = 0.25
 _LEANING = 0.05
@@ -79,6 +80,7 @@ def with_estimates(
     )
 
 
+@by_identity
 def takedown_basis(building: Building) -> object:
     """Equal only for buildings with one takedown. Foundations that only columns reach play no part."""
     supports = {each.id for each in building.supports}

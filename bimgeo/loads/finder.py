@@ -7,6 +7,7 @@ import shapely
 
 from bimgeo.model.building import Building, Support
 from bimgeo.model.loads import LoadRow
+from bimgeo.repeats import by_identity
 
 _TIE = 0.02
 
@@ -16,9 +17,9 @@ def _key(text: str) -> str:
 
 
 class Finder:
-    def __init__(self, building: Building, reach: float) -> None:
+    def __init__(self, building: Building) -> None:
         self._supports = building.supports
-        self._reach = reach
+        self._found: dict[tuple[float, ...], list[Support]] = {}
         self._tree = shapely.STRtree(
             [
                 support.footprint.convex_hull if support.kind == "column" else support.footprint
@@ -48,11 +49,11 @@ class Finder:
                     if key not in self._by_id:
                         names[_key(key)][support.id] = support
 
-    def find(self, row: LoadRow) -> list[Support]:
+    def find(self, row: LoadRow, reach: float) -> list[Support]:
         named = self.named(row.support)
         if row.point is None or row.support in self._by_id:
             return named
-        near, ids = self.near(row.point), {each.id for each in named}
+        near, ids = self.near(row.point, reach), {each.id for each in named}
         # A name and a position that disagree are ambiguous.
         return [each for each in near if each.id in ids] or [*named, *near]
 
@@ -66,12 +67,18 @@ class Finder:
         support = self._by_id.get(element)
         return [support] if support and element not in support.aliases else []
 
-    def near(self, xy: tuple[float, float]) -> list[Support]:
+    def near(self, xy: tuple[float, float], reach: float) -> list[Support]:
+        """Every case of a support asks for the same point."""
+        if (key := (*xy, reach)) not in self._found:
+            self._found[key] = self._nearest(xy, reach)
+        return list(self._found[key])
+
+    def _nearest(self, xy: tuple[float, float], reach: float) -> list[Support]:
         point = shapely.Point(xy)
-        found = [self._supports[i] for i in sorted(self._tree.query(point, "dwithin", self._reach).tolist())]
+        found = [self._supports[i] for i in sorted(self._tree.query(point, "dwithin", reach).tolist())]
         if len(found) < 2:
             return found
-        centred = [each for each in found if point.distance(shapely.Point(each.x, each.y)) <= self._reach]
+        centred = [each for each in found if point.distance(shapely.Point(each.x, each.y)) <= reach]
         distances = [
             point.distance(shapely.Point(each.x, each.y) if centred else each.footprint)
             for each in centred or found
@@ -79,6 +86,11 @@ class Finder:
         return [
             each for each, d in zip(centred or found, distances, strict=True) if d <= min(distances) + _TIE
         ]
+
+
+@by_identity
+def finder_of(building: Building) -> Finder:
+    return Finder(building)
 
 
 def _grid_names(labels: tuple[str, ...]) -> list[str]:

@@ -26,23 +26,24 @@ class JointPlacer:
     """For the rows of one export."""
 
     def __init__(
-        self, rows: Sequence[LoadRow], export: Export, building: Building, finder: Finder, notes: Notes
+        self,
+        rows: Sequence[LoadRow],
+        export: Export,
+        building: Building,
+        finder: Finder,
+        reach: float,
+        notes: Notes,
     ) -> None:
-        self._rows, self._export, self._building, self._finder, self._notes = (
-            rows,
-            export,
-            building,
-            finder,
-            notes,
-        )
+        self._rows, self._export, self._building = rows, export, building
+        self._finder, self._reach, self._notes = finder, reach, notes
         self._file = rows[0].file
         self._joints = list(dict.fromkeys(row.support for row in rows))
         self._points = {row.support: row.point for row in rows if row.point}
         self._stated = self._stated_seats()
 
-    def place(self, reach: float) -> list[tuple[LoadRow, list[Support]]]:
+    def place(self) -> list[tuple[LoadRow, list[Support]]]:
         """Each row in world axes, with the supports that it matches."""
-        frame, doubt = self._fit(reach) if self._points else (None, "")
+        frame, doubt = self._fit() if self._points else (None, "")
         seats = self._by_position(frame) if frame else self._by_name()
         if frame is None:
             doubt = doubt or self._doubt_of_names()
@@ -84,8 +85,8 @@ class JointPlacer:
         problem = "several joints match this column; if they add up, list them under joints in the mapping"
         return "" if row.support in self._stated else f"{self._file}: {problem}"
 
-    def _fit(self, reach: float) -> tuple[Frame | None, str]:
-        fitter = Fitter(self._building.supports, list(self._points.values()), reach)
+    def _fit(self) -> tuple[Frame | None, str]:
+        fitter = Fitter(self._building.supports, list(self._points.values()), self._reach)
         rotation, count = self._export.rotation, len(self._points)
         if frame := self._export.stated_frame:
             note_fit(self._file, fitter.measure(frame), count, "as stated", self._notes)
@@ -136,7 +137,10 @@ class JointPlacer:
         return loads
 
     def _by_position(self, frame: Frame) -> Seats:
-        near = {joint: self._finder.near(_in_world(point, frame)) for joint, point in self._points.items()}
+        near = {
+            joint: self._finder.near(_in_world(point, frame), self._reach)
+            for joint, point in self._points.items()
+        }
         return near | self._stated
 
     def _namings(self) -> list[dict[str, str]]:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from bimgeo.loads.finder import Finder
+from bimgeo.loads.finder import finder_of
 from bimgeo.loads.fit_notes import suggest_fit
 from bimgeo.loads.joints import JointPlacer
 from bimgeo.model.building import Building, Support
@@ -65,15 +65,15 @@ def match_loads(building: Building, rows: Sequence[LoadRow], reach: float, notes
 def _with_supports(
     building: Building, rows: Sequence[LoadRow], reach: float, notes: Notes
 ) -> Iterator[tuple[LoadRow, list[Support]]]:
-    finder = Finder(building, reach)
+    finder = finder_of(building)
     exports: dict[Export, list[LoadRow]] = defaultdict(list)
     for row in rows:
         if row.export:
             exports[row.export].append(row)
         else:
-            yield row, finder.own(row.support) if row.source == "property" else finder.find(row)
+            yield row, finder.own(row.support) if row.source == "property" else finder.find(row, reach)
     for export, own in exports.items():
-        yield from JointPlacer(own, export, building, finder, notes).place(reach)
+        yield from JointPlacer(own, export, building, finder, reach, notes).place()
 
 
 def _is_plain(row: LoadRow) -> bool:

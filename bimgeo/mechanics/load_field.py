@@ -1,7 +1,7 @@
 """The stress that many loaded areas, each at its own level, put on vertical lines."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -12,6 +12,7 @@ import shapely
 from bimgeo.mechanics.clusters import Cluster
 from bimgeo.mechanics.stress import Edges, alpha_integral, edges_from, point_load_integral
 from bimgeo.model.arrays import Floats, Ints, ranges
+from bimgeo.repeats import by_content
 
 # Beyond both distances an area acts as a point load, and point loads are gathered in rings.
 _NEAR_DISTANCE = 14.0
@@ -20,7 +21,8 @@ _RING_RATIO = 1.1
 _BAND = 0.5
 # With more than a few areas, the points in one tile of the plan share their view of far clusters.
 _FEW, TILE = 200, 40.0
-_CELLS = 12_000
+# Numbers worked on at once, to stay in the processor's cache; and kept at once for a rerun.
+_CELLS, _KEPT_CELLS = 12_000, 200_000
 
 # `LoadField.stress_integral` on several vertical lines, given a row of levels for each.
 Verticals = Callable[[Floats], Floats]
@@ -73,9 +75,8 @@ class LoadField:
                 rings.append((rows[row], *gathered))
         row, area = map(np.concatenate, zip(*pairs, strict=True))
         pair, edge = ranges(self._first_edge[area], self._first_edge[area + 1])
-        row, area = row[pair], area[pair]
         near = _Near(
-            row, edges_from(points[row], self._segments[edge]), self._level[area], self._pressure[area]
+            row, self._level[area], self._pressure[area], pair, self._segments[edge] - points[row[pair], None]
         )
         return _Gathered(
             near, _Rings(*map(np.concatenate, zip(*rings, strict=True))) if rings else None
@@ -104,12 +105,16 @@ class LoadField:
 
 
 class _Near(NamedTuple):
-    """An edge a row. `line` numbers the vertical, and the rows of one vertical follow one another."""
+    """A pair of a vertical and an area a row; those of one vertical follow one another.
+
+    `segments` are the areas' edges from the foot of the vertical, and `pair` gives the row of each.
+    """
 
     line: Ints
-    edges: Edges
     level: Floats
     pressure: Floats
+    pair: Ints
+    segments: Floats
 
 
 class _Rings(NamedTuple):
@@ -139,18 +144,32 @@ class _Gathered:
 
     def stress_integrals(self, levels: Floats) -> Floats:
         total, near, rings = np.zeros(levels.shape), self.near, self.rings
-        # In pieces that stay in the processor's cache.
-        step = max(_CELLS // levels.shape[1], 1)
-        for at in (slice(start, start + step) for start in range(0, len(near.line), step)):
-            depths = np.maximum(near.level[at, None] - levels[near.line[at]], 0.0)
-            edges = Edges(*(each[at] for each in near.edges))
-            _add(total, near.line[at], near.pressure[at, None] * alpha_integral(edges, depths))
+        for at in _pieces(len(near.line), levels, _KEPT_CELLS):
+            own = slice(*np.searchsorted(near.pair, (at.start, at.stop)))
+            pair, segments = near.pair[own] - at.start, near.segments[own]
+            unit = _unit_integrals(near.line[at], near.level[at], pair, segments, levels)
+            _add(total, near.line[at], near.pressure[at, None] * unit)
         if rings:
-            for at in (slice(start, start + step) for start in range(0, len(rings.line), step)):
+            for at in _pieces(len(rings.line), levels):
                 depths = np.maximum(rings.level[at, None] - levels[rings.line[at]], 0.0)
                 unit = point_load_integral(rings.distance[at, None], depths)
                 _add(total, rings.line[at], rings.force[at, None] * unit)
         return total - total[:, :1]
+
+
+@by_content
+def _unit_integrals(line: Ints, level: Floats, pair: Ints, segments: Floats, levels: Floats) -> Floats:
+    """For each pair, under a pressure of 1. This is most of the work, and no load bears on it."""
+    depths, edges = np.maximum(level[:, None] - levels[line], 0.0), edges_from(np.zeros(2), segments)
+    total = np.zeros(depths.shape)
+    for at in _pieces(len(pair), levels):
+        _add(total, pair[at], alpha_integral(Edges(*(each[at] for each in edges)), depths[pair[at]]))
+    return total
+
+
+def _pieces(rows: int, levels: Floats, cells: int = _CELLS) -> Iterator[slice]:
+    step = max(cells // levels.shape[1], 1)
+    return (slice(start, start + step) for start in range(0, rows, step))
 
 
 def _add(total: Floats, line: Ints, rows: Floats) -> None:

@@ -11,17 +11,23 @@ _LARGEST = 1 << 30
 
 
 class Pinned:
-    """`digests` has the SHA-256 of each file that was asked for, and "" for one that cannot be read."""
+    """`digests` has the SHA-256 of each file that was asked for, and "" for one that cannot be read.
+
+    `lines` counts those of each file that ends with the end of a line.
+    """
 
     def __init__(self) -> None:
+        self.lines: dict[Path, int] = {}
         self._contents: dict[Path, bytes] = {}
         self.digests: dict[Path, str] = {}
 
     def content(self, path: Path) -> bytes:
         if path not in self._contents:
             self.digests[path] = ""
-            self._contents[path] = path.read_bytes()
-            self.digests[path] = hashlib.sha256(self._contents[path]).hexdigest()
+            self._contents[path] = data = path.read_bytes()
+            self.digests[path] = hashlib.sha256(data).hexdigest()
+            if data.endswith(b"\n"):
+                self.lines[path] = data.count(b"\n")
         return self._contents[path]
 
     def pin(self, path: Path) -> str:

@@ -3,14 +3,15 @@
 import os
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
+from zipfile import is_zipfile
 
-from bimgeo.memory import Memory
 from bimgeo.model.notes import Progress
 from bimgeo.model.request import Request
 from bimgeo.pipeline import Outcome, Session, run
 from bimgeo.read.pinned import Pinned, digest
+from bimgeo.repeats import Repeats
 from bimgeo.write.outputs import load_writers
 
 # In seconds. A run that failed is tried again, and content is hashed though no date has changed, this seldom.
@@ -25,10 +26,14 @@ class _OvertakenError(Exception):
 
 @dataclass(frozen=True)
 class Pace:
-    """In seconds: between looks, and for which the inputs must stay unchanged before they count as saved."""
+    """In seconds: between looks, and for which the inputs must stay unchanged before they count as saved.
+
+    `settle_if_whole` takes the place of `settle` where every changed file looks whole.
+    """
 
     interval: float = 0.1
     settle: float = 1.0
+    settle_if_whole: float = 0.3
     sleep: Callable[[float], None] = time.sleep
     clock: Callable[[], float] = time.monotonic
 
@@ -38,13 +43,15 @@ def follow(request: Request, pace: Pace, report: Progress) -> Iterator[Outcome |
 
     Work starts as soon as the files are still, and is thrown away if one of them then changes.
     """
-    memory, reported = Memory(), None
+    # Little of a design's many trials comes again.
+    lasting = Session(may_fork=True, repeats=Repeats() if request.job == "check" else None)
+    checked, reported = Pinned(), None
     while True:
-        attempt = _Attempt(pace, report)
-        outcome = attempt.make(request, memory)
+        attempt = _Attempt(pace, report, checked)
+        outcome = attempt.make(request, lasting)
         inputs, deadline = attempt.pinned.digests, None
         if isinstance(outcome, Outcome):
-            reported = None
+            checked, reported = attempt.pinned, None
             yield outcome
             load_writers(outcome.files.written)
         elif outcome is not None:
@@ -58,26 +65,24 @@ def follow(request: Request, pace: Pace, report: Progress) -> Iterator[Outcome |
 
 
 class _Attempt:
-    def __init__(self, pace: Pace, report: Progress) -> None:
-        self._pace, self._report, self.pinned = pace, report, Pinned()
+    def __init__(self, pace: Pace, report: Progress, earlier: Pinned) -> None:
+        self._pace, self._report, self._earlier, self.pinned = pace, report, earlier, Pinned()
         self._start = pace.clock()
         self._read_by: float | None = None
         self.seconds = 0.0
 
-    def make(self, request: Request, memory: Memory) -> Outcome | Exception | None:
+    def make(self, request: Request, lasting: Session) -> Outcome | Exception | None:
         """None if it was overtaken: a half-written file gives neither a verdict nor an error."""
+        session = replace(
+            lasting, report=self._step, pinned=self.pinned, before_publishing=self._require_saved
+        )
         try:
-            return run(
-                request,
-                Session(
-                    self._step, memory, self.pinned, self._require_saved, may_fork=True, will_repeat=True
-                ),
-            )
+            return run(request, session)
         except _OvertakenError:
             return None
         except Exception as error:
             self.seconds = self._pace.clock() - self._start
-            return error if self._is_saved() else None
+            return error if self._is_saved(self._pace.settle) else None
 
     def _step(self, step: str) -> None:
         if self._read_by is None and self.pinned.digests:
@@ -85,14 +90,22 @@ class _Attempt:
         self._report(step)
 
     def _require_saved(self) -> None:
-        if not self._is_saved():
+        is_whole = all(map(self._looks_whole, self.pinned.digests))
+        if not self._is_saved(self._pace.settle_if_whole if is_whole else self._pace.settle):
             raise _OvertakenError
 
-    def _is_saved(self) -> bool:
-        now = self._pace.clock()
-        self._pace.sleep(
-            max((now if self._read_by is None else self._read_by) + self._pace.settle - now, 0.0)
+    def _looks_whole(self, path: Path) -> bool:
+        """Text that is cut short seldom has as many lines as before, and a workbook cannot be read."""
+        now, earlier = self.pinned, self._earlier
+        return (
+            now.digests[path] == earlier.digests.get(path)
+            or now.lines.get(path, 0) == earlier.lines.get(path)
+            or (path in earlier.digests and is_zipfile(path))
         )
+
+    def _is_saved(self, settle: float) -> bool:
+        now = self._pace.clock()
+        self._pace.sleep(max((now if self._read_by is None else self._read_by) + settle - now, 0.0))
         return not _differ(self.pinned.digests)
 
 
@@ -112,7 +125,7 @@ def _await_stillness(paths: Iterable[Path], pace: Pace) -> None:
     seen = None
     while (stamps := _stamps(paths)) != seen:
         seen = stamps
-        pace.sleep(pace.interval)
+        pace.sleep(pace.interval / 4)
 
 
 def _differ(inputs: Mapping[Path, str]) -> bool:

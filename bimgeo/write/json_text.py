@@ -3,12 +3,15 @@
 import io
 import math
 from collections.abc import Callable, Iterator
-from typing import Any, TypeVar
+from typing import Any, TypeVar, TypeVarTuple
 
 from msgspec import Raw, json
 
+from bimgeo.repeats import by_identity, is_keeping
+
 Json = dict[str, Any]
 Record = TypeVar("Record")
+Records = TypeVarTuple("Records")
 
 _PLAIN, _SEQUENCES = frozenset({str, bool, int, type(None), Raw}), (list, tuple)
 
@@ -60,43 +63,21 @@ def _rounded(value: Any) -> Any:
     return value
 
 
-class Fragments:
-    """Makes the part of a document that tells of one record."""
-
-    def of(self, record: Record, make: Callable[[Record], Any]) -> Any:
-        return make(record)
-
-    def fields(self, record: Record, make: Callable[[Record], Json]) -> Json:
-        """A part that is to be joined with others in one object."""
-        return make(record)
+def fragment(make: Callable[[Record], Any], record: Record) -> Any:
+    """The part of a document that tells of one frozen record. A rerun may have its text already."""
+    return _text(make, record) if is_keeping() else make(record)
 
 
-class KeptFragments(Fragments):
-    """Keeps the text of each part for the next document, which may hold the very same record.
+def fields(make: Callable[[*Records], Json], *records: *Records) -> Json:
+    """Likewise, a part that is to be joined with others in one object."""
+    return _field_texts(make, *records) if is_keeping() else make(*records)
 
-    Records are frozen, and a record must always be given with the same `make`.
-    """
 
-    def __init__(self) -> None:
-        # With the record itself, so that its id is not given to another.
-        self._earlier: dict[int, tuple[object, Any]] = {}
-        self._current: dict[int, tuple[object, Any]] = {}
+@by_identity
+def _text(make: Callable[..., Any], record: object) -> Raw:
+    return Raw(_encode(_rounded(make(record))))
 
-    def begin(self) -> "KeptFragments":
-        """Forgets those that the last document did not use."""
-        self._earlier, self._current = self._current, {}
-        return self
 
-    def of(self, record: Record, make: Callable[[Record], Any]) -> Any:
-        key = id(record)
-        kept = self._current[key] = self._earlier.get(key) or (record, Raw(_encode(_rounded(make(record)))))
-        return kept[1]
-
-    def fields(self, record: Record, make: Callable[[Record], Json]) -> Json:
-        key = id(record)
-        kept = self._current[key] = self._earlier.get(key) or (
-            record,
-            {name: Raw(_encode(_rounded(value))) for name, value in make(record).items()},
-        )
-        found: Json = kept[1]
-        return found
+@by_identity
+def _field_texts(make: Callable[..., Json], *records: Any) -> Json:
+    return {name: Raw(_encode(_rounded(value))) for name, value in make(*records).items()}

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import asdict
-from functools import partial
 
 import shapely
 
@@ -17,14 +16,14 @@ from bimgeo.model.result import FoundationResult, Result
 from bimgeo.model.soil import Profile
 from bimgeo.model.takedown import LEFT_OUT, Estimate, Takedown
 from bimgeo.version import __version__
-from bimgeo.write.json_text import Fragments, Json
+from bimgeo.write.json_text import Json, fields, fragment
 
 FORMAT = 1
 
 
-def results_document(result: Result, fragments: Fragments | None = None) -> Json:
-    """It can be dumped only once. `fragments` must have served no other building."""
-    building, parts = result.building, fragments or Fragments()
+def results_document(result: Result) -> Json:
+    """It can be dumped only once."""
+    building = result.building
     estimates = result.takedown.estimates if result.takedown else {}
     piles = [pile for each in building.foundations for pile in each.piles]
     return {
@@ -34,15 +33,15 @@ def results_document(result: Result, fragments: Fragments | None = None) -> Json
         "status": result.status,
         **note_fields(result.assumptions, result.warnings),
         "supports": (
-            parts.fields(each, partial(_support, building=building))
+            fields(_support, each, building)
             | _loads(result.loads.get(each.id))
-            | {"estimate": parts.of(estimates[each.id], _estimate) if each.id in estimates else None}
+            | {"estimate": fragment(_estimate, estimates[each.id]) if each.id in estimates else None}
             for each in building.supports
         ),
         "foundations": (
-            parts.fields(each.shape, partial(_foundation, building=building))
+            fields(_foundation, each.shape, building)
             | {"estimated_loads": result.is_estimated(each)}
-            | _outcome(each, parts)
+            | _outcome(each)
             for each in result.foundations
         ),
         "checks": (_check(check) | {"ids": check.ids} for check in result.checks),
@@ -120,8 +119,8 @@ def _loads(loads: SupportLoads | None) -> Json:
 
 
 def _estimate(estimate: Estimate) -> Json:
-    fields = {name: getattr(estimate, name) for name in ("dead", "live", "live_reduction", "floor_area")}
-    return fields | {"intensities": dict(estimate.intensities), "trace": list(map(vars, estimate.trace))}
+    totals = {name: getattr(estimate, name) for name in ("dead", "live", "live_reduction", "floor_area")}
+    return totals | {"intensities": dict(estimate.intensities), "trace": list(map(vars, estimate.trace))}
 
 
 def _takedown(takedown: Takedown) -> Json:
@@ -158,18 +157,18 @@ def _foundation(foundation: Foundation, building: Building) -> Json:
     }
 
 
-def _outcome(result: FoundationResult, parts: Fragments) -> Json:
+def _outcome(result: FoundationResult) -> Json:
     governing, piles = result.governing, zip(result.shape.piles, result.piles, strict=False)
     return {
         **({"piles": [asdict(pile) | vars(outcome) for pile, outcome in piles]} if result.piles else {}),
         "status": result.status,
         "governing": governing.id if governing else None,
         "values": dict(result.values),
-        "bars": [parts.of(each, vars) for each in result.bars],
-        "ground": parts.of(result.profile, profile_fields) if result.profile else None,
-        "steps": [parts.of(each, _step) for each in result.steps],
+        "bars": [fragment(vars, each) for each in result.bars],
+        "ground": fragment(profile_fields, result.profile) if result.profile else None,
+        "steps": [fragment(_step, each) for each in result.steps],
         "compression": list(map(vars, result.compression)),
-        "checks": [parts.of(each, _check) for each in result.checks],
+        "checks": [fragment(_check, each) for each in result.checks],
     }
 
 

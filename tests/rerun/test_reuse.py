@@ -5,9 +5,9 @@ import pytest
 
 from bimgeo.assess import building, reuse
 from bimgeo.assess.context import Context
-from bimgeo.memory import Memory
 from bimgeo.model.request import Request
 from bimgeo.pipeline import Session, run
+from bimgeo.repeats import Repeats
 from tests import piled
 from tests.sites import layer
 
@@ -46,12 +46,12 @@ def test_lots_that_are_remembered_give_what_a_fresh_run_gives(site, tmp_path, ki
     for name in names:
         site.load("dead", name, N=400)
         site.load("wind", name, N=-100, My=40)
-    chance, memory = random.Random(1), Memory()
+    chance, lasting = random.Random(1), Session(repeats=Repeats())
     for _ in range(4):
         row = chance.choice(site.loads)
         row["N"] *= chance.choice([0.3, 8])
         request = Request("check", site.project(**tables), out=tmp_path / "out", only=("json",))
-        remembered, fresh = run(request, Session(memory=memory, will_repeat=True)), run(request, Session())
+        remembered, fresh = run(request, lasting), run(request, Session())
         assert remembered.results_json == fresh.results_json
         assert fresh.result.changes.foundations == ()
 
@@ -59,13 +59,13 @@ def test_lots_that_are_remembered_give_what_a_fresh_run_gives(site, tmp_path, ki
 def test_only_the_lot_whose_load_changed_is_checked_again(site, monkeypatch):
     for name in three_pads(site):
         site.load(support=name, N=500)
-    check, lots, memory = building.check_bases, [], Memory()
+    check, lots, lasting = building.check_bases, [], Session(repeats=Repeats())
     monkeypatch.setattr(
         building, "check_bases", lambda bases, *rest: lots.append(len(bases)) or check(bases, *rest)
     )
     for load in (500, 5000):
         site.loads[2]["N"] = load
-        result = run(Request("check", site.project()), Session(memory=memory, will_repeat=True)).result
+        result = run(Request("check", site.project()), lasting).result
     assert (lots, result.foundations[2].values["pk"]) == ([2, 1, 1], pytest.approx(5000 / 2.4**2 + 30))
 
 

@@ -5,9 +5,9 @@ import pytest
 
 from bimgeo import InputError, runs
 from bimgeo.loads.takedown import estimate
-from bimgeo.memory import Memory
 from bimgeo.model.request import Request
 from bimgeo.pipeline import Session, run
+from bimgeo.repeats import Repeats
 from bimgeo.rerun import watching
 from bimgeo.rerun.watching import Pace, follow
 from bimgeo.write import publication
@@ -24,7 +24,7 @@ class Watcher:
     def __init__(self, row):
         self.now, self.edits = 0.0, []
         request = Request("check", row.project, out=row.out, only=("json",))
-        self.events = follow(request, Pace(0.25, 1.0, self.sleep, lambda: self.now), lambda step: None)
+        self.events = follow(request, Pace(0.25, 1.0, 0.25, self.sleep, lambda: self.now), lambda step: None)
 
     def sleep(self, seconds):
         self.now += seconds
@@ -53,6 +53,32 @@ def test_a_table_that_is_valid_when_half_written_gives_no_verdict(row):
     assert watcher.next() == "pass"
     half = path.read_bytes() + b"A,live,10\r\n"
     assert watcher.next((1, writing(path, half)), (2, writing(path, half + b"B,live,900\r\n"))) == "fail"
+
+
+@pytest.mark.parametrize(
+    ("edit", "is_whole"),
+    [
+        (lambda text: text.replace(b"500", b"600", 1), True),
+        (lambda text: text.rstrip()[:-1], False),
+        (lambda text: text[: text.rindex(b"C")], False),
+        (lambda text: text + b"A,live,10\n", False),
+    ],
+    ids=["one value", "cut in a number", "a line short", "a line more"],
+)
+def test_the_wait_is_short_only_for_a_table_that_looks_whole(row, edit, is_whole):
+    watcher, path = Watcher(row), row.folder / "loads.csv"
+    watcher.next()
+    saved = watcher.now + 1
+    watcher.next((1, writing(path, edit(path.read_bytes()))))
+    assert (watcher.now - saved < 1) == is_whole
+
+
+@pytest.mark.parametrize(("options", "waits"), [((), (1, 0.3)), (("--settle", "4"), (4, 4))])
+def test_a_stated_wait_holds_for_every_save(row, monkeypatch, options, waits):
+    paces = []
+    monkeypatch.setattr(watching, "follow", lambda request, pace, report: paces.append(pace) or ())
+    row.run(*options, job="watch")
+    assert [(each.settle, each.settle_if_whole) for each in paces] == [waits]
 
 
 def test_a_model_that_is_cut_deleted_or_renamed_is_waited_for(row):
@@ -115,20 +141,20 @@ def test_what_no_save_can_mend_is_refused_at_once(tmp_path):
 
 def test_a_new_load_neither_reads_the_model_nor_takes_it_down_again(row, monkeypatch):
     row.has_floor = True
-    request, memory = Request("check", row.save(), out=row.out, only=("json",)), Memory()
-    first = run(request, Session(memory=memory, will_repeat=True)).result
+    request, lasting = Request("check", row.save(), out=row.out, only=("json",)), Session(repeats=Repeats())
+    first = run(request, lasting).result
     monkeypatch.setattr(runs, "open_document", None)
     row.loads["A"] = 1200
     row.save()
-    second = run(request, Session(memory=memory, will_repeat=True)).result
+    second = run(request, lasting).result
     assert (second.status, second.takedown is first.takedown is not None) == ("fail", True)
 
 
 def test_a_design_leaves_the_remembered_model_as_drawn(row):
-    memory, files = Memory(), []
+    lasting, files = Session(repeats=Repeats()), []
     for load, session in (
-        (2500, Session(memory=memory, will_repeat=True)),
-        (900, Session(memory=memory, will_repeat=True)),
+        (2500, lasting),
+        (900, lasting),
         (900, Session()),
     ):
         row.loads["A"] = load
@@ -165,14 +191,14 @@ def edit(row, chance):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_a_remembered_run_equals_a_fresh_one(row, seed):
-    chance, memory, seen = random.Random(seed), Memory(), set()
+    chance, lasting, seen = random.Random(seed), Session(repeats=Repeats()), set()
     row.has_floor, row.loads = True, {} if seed else row.loads
     for step in range(12):
         edit(row, chance)
         row.save()
         files = []
         for out, session in (
-            (row.out, Session(memory=memory, will_repeat=True)),
+            (row.out, lasting),
             (row.folder / str(step), Session()),
         ):
             run(Request("check", row.project, out=out, only=("json", "ifc")), session)
