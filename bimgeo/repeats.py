@@ -4,7 +4,7 @@ A function that is marked here reads nothing but its arguments, and no caller ch
 """
 
 import hashlib
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import wraps
@@ -13,6 +13,7 @@ from typing import Any, TypeVar, TypeVarTuple
 import numpy as np
 
 Given = TypeVarTuple("Given")
+Record = TypeVar("Record")
 Value = TypeVar("Value")
 
 _MOST_BYTES = 200_000_000
@@ -58,6 +59,18 @@ def by_identity(function: Callable[[*Given], Value]) -> Callable[[*Given], Value
         return found[0]
 
     return kept
+
+
+def each_by_identity(function: Callable[[Record], Value], records: Iterable[Record]) -> list[Value]:
+    """As `by_identity`, for each of many records, at a fraction of its cost."""
+    if (repeats := _REPEATS.get()) is None:
+        return list(map(function, records))
+    earlier, current = repeats.earlier.get(function, {}), repeats.current.setdefault(function, {})
+    values = []
+    for each in records:
+        found = current[id(each)] = earlier.get(id(each)) or (function(each), each)
+        values.append(found[0])
+    return values
 
 
 def by_content(function: Callable[[*Given], Value]) -> Callable[[*Given], Value]:

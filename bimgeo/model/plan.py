@@ -159,6 +159,12 @@ def polygons(shape: BaseGeometry) -> list[shapely.Polygon]:
     return sorted(pieces, key=lambda piece: -piece.area)
 
 
+def ring_points(polygon: shapely.Polygon) -> list[Floats]:
+    """Of its outline and then of its holes, each closed."""
+    has_holes = shapely.get_num_interior_rings(polygon)
+    return list(map(shapely.get_coordinates, shapely.get_rings(polygon) if has_holes else (polygon,)))
+
+
 def healed(shape: BaseGeometry) -> BaseGeometry:
     """Without the hairline gaps that are left between the triangles or the elements it was made of."""
     if shape.is_empty:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 
 from bimgeo.model.building import Building, Foundation, FoundationKind, Georeference
 from bimgeo.model.calculation import Step
@@ -126,7 +127,7 @@ class Result:
 
     @cached_property
     def status(self) -> Verdict:
-        return verdict([*self.checks, *(check for each in self.foundations for check in each.checks)])
+        return verdict(chain(self.checks, *(each.checks for each in self.foundations)))
 
     def is_estimated(self, foundation: FoundationResult) -> bool:
         """Whether any of a foundation's loads is from the takedown."""

@@ -2,12 +2,13 @@
 
 import io
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from typing import Any, TypeVar, TypeVarTuple
 
 from msgspec import Raw, json
 
-from bimgeo.repeats import by_identity, is_keeping
+from bimgeo.repeats import by_identity, each_by_identity, is_keeping
 
 Json = dict[str, Any]
 Record = TypeVar("Record")
@@ -63,9 +64,13 @@ def _rounded(value: Any) -> Any:
     return value
 
 
-def fragment(make: Callable[[Record], Any], record: Record) -> Any:
-    """The part of a document that tells of one frozen record. A rerun may have its text already."""
-    return _text(make, record) if is_keeping() else make(record)
+def fragments(make: Callable[[Record], Any], records: Iterable[Record]) -> list[Any]:
+    """The parts of a document that each tell of a frozen record. A rerun may have their text already."""
+    return each_by_identity(_text_of(make) if is_keeping() else make, records)
+
+
+def fragment(make: Callable[[Record], Any], record: Record | None) -> Any:
+    return None if record is None else fragments(make, (record,))[0]
 
 
 def fields(make: Callable[[*Records], Json], *records: *Records) -> Json:
@@ -73,9 +78,9 @@ def fields(make: Callable[[*Records], Json], *records: *Records) -> Json:
     return _field_texts(make, *records) if is_keeping() else make(*records)
 
 
-@by_identity
-def _text(make: Callable[..., Any], record: object) -> Raw:
-    return Raw(_encode(_rounded(make(record))))
+@cache
+def _text_of(make: Callable[[Any], Any]) -> Callable[[Any], Raw]:
+    return lambda record: Raw(_encode(_rounded(make(record))))
 
 
 @by_identity

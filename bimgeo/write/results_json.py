@@ -16,7 +16,7 @@ from bimgeo.model.result import FoundationResult, Result
 from bimgeo.model.soil import Profile
 from bimgeo.model.takedown import LEFT_OUT, Estimate, Takedown
 from bimgeo.version import __version__
-from bimgeo.write.json_text import Json, fields, fragment
+from bimgeo.write.json_text import Json, fields, fragment, fragments
 
 FORMAT = 1
 
@@ -35,7 +35,7 @@ def results_document(result: Result) -> Json:
         "supports": (
             fields(_support, each, building)
             | _loads(result.loads.get(each.id))
-            | {"estimate": fragment(_estimate, estimates[each.id]) if each.id in estimates else None}
+            | {"estimate": fragment(_estimate, estimates.get(each.id))}
             for each in building.supports
         ),
         "foundations": (
@@ -164,11 +164,11 @@ def _outcome(result: FoundationResult) -> Json:
         "status": result.status,
         "governing": governing.id if governing else None,
         "values": dict(result.values),
-        "bars": [fragment(vars, each) for each in result.bars],
-        "ground": fragment(profile_fields, result.profile) if result.profile else None,
-        "steps": [fragment(_step, each) for each in result.steps],
+        "bars": fragments(vars, result.bars),
+        "ground": fragment(profile_fields, result.profile),
+        "steps": fragments(_step, result.steps),
         "compression": list(map(vars, result.compression)),
-        "checks": [fragment(_check, each) for each in result.checks],
+        "checks": fragments(_check, result.checks),
     }
 
 

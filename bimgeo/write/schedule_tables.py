@@ -45,13 +45,10 @@ class Tables:
     def __init__(self, result: Result, language: Language) -> None:
         self._result, self._language = result, language
         self._cases = cache(Voice(language).cases)
+        self._said = cache(lambda text: translate(text, language))
+        self._check_name = cache(lambda key: check_name(key, language))
+        self.status = cache(lambda key: word(key, language))
         self._labels = {each.id: result.building.label(each.shape) for each in result.foundations}
-
-    def _said(self, text: str) -> str:
-        return translate(text, self._language)
-
-    def status(self, status: str) -> str:
-        return word(status, self._language)
 
     def sheets(self) -> list[Sheet]:
         piles = [self._piles()] if any(each.shape.piles for each in self._result.foundations) else []
@@ -73,7 +70,7 @@ class Tables:
                 each.mark,
                 word(f"schedule_{each.kind}", self._language),
                 self.status(each.status),
-                check_name(worst.id, self._language) if worst else None,
+                self._check_name(worst.id) if worst else None,
                 worst.utilisation if worst else None,
                 *(shape.frame.x, shape.frame.y, shape.length, shape.width, shape.height, shape.base_level),
                 *map(each.values.get, ("fa", "pk", "pk_max", "Ra", "settlement")),
@@ -93,7 +90,7 @@ class Tables:
             is_asked = check.requirement and check.status == "pass"
             return (
                 label,
-                check_name(check.id, self._language),
+                self._check_name(check.id),
                 self._said(check.clause),
                 self.status("schedule_required" if is_asked else _STATUS_WORDS[check.status]),
                 *(check.demand, check.capacity, check.unit, check.utilisation),

@@ -19,10 +19,12 @@ def bar_text(bars: Bars) -> str:
 
 
 def bar_texts(
-    sets: Mapping[str, Bars], result: FoundationResult, sheet_angle: float, language: Language
+    sizes: Mapping[str, str], result: FoundationResult, sheet_angle: float, language: Language
 ) -> Iterator[str]:
-    """One line for each face of the slab, then for the ribs, the junctions and the stirrups."""
-    sizes = {key: bar_text(bars) for key, bars in sets.items()}
+    """One line for each face of the slab, then for the ribs, the junctions and the stirrups.
+
+    `sizes` has the `bar_text` of each set.
+    """
     if "band" in sizes:
         yield f"B: Δ{sizes['band']}×3"
     for face, prefix in FACES:

@@ -121,6 +121,8 @@ def _deepest(member: FoundationResult) -> float:
 def _basement(result: Result, member: FoundationResult, cut: Cut, rise: float) -> shapely.Geometry:
     """The space over a raft's floor, between its outer supports, where the checks took it to have no fill."""
     shape, floor = member.shape, result.settings.site.floor_level
+    if shape.kind != "raft":
+        return shapely.Polygon()
     if floor is None and any(each.key == "raft_basement" for each in result.assumptions):
         ground = member.profile.top if member.profile else shape.top_level
         is_sunken = shape.floor_level is not None and shape.floor_level < ground - 1
@@ -128,7 +130,7 @@ def _basement(result: Result, member: FoundationResult, cut: Cut, rise: float) -
     ends = [
         u for _, seat in result.building.carried[shape.id] for span in cut.spans(seat.contact) for u in span
     ]
-    if shape.kind != "raft" or floor is None or not ends:
+    if floor is None or not ends:
         return shapely.Polygon()
     return shapely.box(min(ends), rise * floor, max(ends), rise * (floor + 100))
 

@@ -148,14 +148,21 @@ class Kind:
             remarks.append(f"{len(shape.piles)}×{'/'.join(sorted({pile.mark for pile in shape.piles}))}")
         return remarks
 
+    @cached_property
+    def _bar_sizes(self) -> Mapping[str, str]:
+        return {key: bar_text(bars) for key, bars in self.bars.items()}
+
+    @cached_property
+    def _has_even_bars(self) -> bool:
+        sizes = self._bar_sizes
+        return all(sizes.get(f"{face}length") == sizes.get(f"{face}width") for _, face in FACES)
+
     def turn_of(self, member: FoundationResult) -> float:
         """Anticlockwise from its detail, in degrees. A right angle counts where sides or bars differ."""
         shape, sheet = member.shape, self.building.frame.angle
         if not shape.tiers and shape.kind != "pile_cap":
             return 0.0
-        sizes = {key: bar_text(bars) for key, bars in self.bars.items()}
-        is_even = all(sizes.get(f"{face}length") == sizes.get(f"{face}width") for _, face in FACES)
-        is_square = is_even and abs(shape.length - shape.width) < 0.005
+        is_square = self._has_even_bars and abs(shape.length - shape.width) < 0.005
         drawn = 90 * round(math.degrees(self.shape.frame.angle - sheet) / 90)
         turn = round(math.degrees(shape.frame.angle - sheet) - drawn, 1)
         return turn % (90 if is_square or shape.kind == "strip" else 180)
@@ -176,7 +183,7 @@ class Kind:
             symbol = bar_symbol(self.settings.design.steel)
             return [" ".join([*(f"{symbol}{size}" for size in sizes[:4]), say("as_modelled", language)])]
         if self.bars:
-            return list(bar_texts(self.bars, member, self.building.frame.angle, language))
+            return list(bar_texts(self._bar_sizes, member, self.building.frame.angle, language))
         return [say("no_bars" if "reinforced" in self.materials else "unreinforced", language)]
 
 

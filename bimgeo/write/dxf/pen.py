@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import Any, Literal
+from typing import Literal
 
 from ezdxf.document import Drawing
 from ezdxf.layouts.base import BaseLayout
@@ -15,7 +15,7 @@ from bimgeo.write.dxf.document import LINETYPES
 from bimgeo.write.dxf.lettering import BAR_CODES, NORMAL, is_chinese, literal
 from bimgeo.write.dxf.patterns import pattern
 from bimgeo.write.dxf.room import turned
-from bimgeo.write.dxf.tags import Style, Tags
+from bimgeo.write.dxf.tags import Stroke, Style, Tags
 from bimgeo.write.dxf.view import Block, Circle, Dimension, Dots, Fill, Insert, Inset, Item, Line, Text, View
 
 _DIMENSION_STYLE = {
@@ -88,37 +88,29 @@ class Pen:
                     words, layer = self._written(item.text), self._layers[item.layer]
                     tags.text(item, words, moved(item.at), layer, self.style(item.text))
                 case Line():
-                    self._line(space, item, [moved(each) for each in item.points], scale)
+                    points, stroke = list(map(moved, item.points)), self._stroke(item.layer, scale)
+                    if len(points) == 2 and not item.width:
+                        tags.line(points[0], points[1], stroke)
+                    else:
+                        tags.polyline(points, item.closed, item.bulge, item.width, stroke)
                 case Insert():
                     self._insert(tags, item, moved(item.at), scale)
                 case Dimension():
                     self._dimension(space, item, origin, scale)
                 case Circle():
-                    space.add_circle(moved(item.centre), item.radius, dxfattribs=self._on(item.layer, scale))
+                    tags.circle(moved(item.centre), item.radius, self._stroke(item.layer, scale))
                 case Dots():
-                    half, own = item.radius / 2, {"layer": self.layer(item.layer), "const_width": item.radius}
+                    half, stroke = item.radius / 2, Stroke(self.layer(item.layer))
                     for u, v in map(moved, item.centres):
-                        space.add_lwpolyline(
-                            [(u - half, v, 1), (u + half, v, 1)], "xyb", close=True, dxfattribs=own
-                        )
+                        tags.polyline([(u - half, v), (u + half, v)], True, 1.0, item.radius, stroke)
                 case Fill():
                     self._fill(space, item, [[moved(each) for each in ring] for ring in item.rings], scale)
                 case Inset():
                     self.draw(space, item.view, moved(item.at))
 
-    def _on(self, layer: str, scale: int) -> dict[str, Any]:
+    def _stroke(self, layer: str, scale: int) -> Stroke:
         factor = self._dashes[layer]
-        return {"layer": self._layers[layer]} | ({"ltscale": round(factor * scale, 6)} if factor else {})
-
-    def _line(self, space: BaseLayout, line: Line, points: Sequence[Point], scale: int) -> None:
-        attributes = self._on(line.layer, scale)
-        if len(points) == 2 and not line.width:
-            space.add_line(points[0], points[1], dxfattribs=attributes)
-            return
-        if line.width:
-            attributes["const_width"] = line.width
-        vertices = [(x, y, line.bulge) for x, y in points]
-        space.add_lwpolyline(vertices, "xyb", close=line.closed, dxfattribs=attributes)
+        return Stroke(self._layers[layer], factor and round(factor * scale, 6))
 
     def _fill(self, space: BaseLayout, fill: Fill, rings: Sequence[Sequence[Point]], scale: int) -> None:
         lines = pattern(fill.pattern, scale)

@@ -2,7 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from itertools import product
 from typing import NamedTuple
 
 import shapely
@@ -84,7 +85,7 @@ class Room:
 
     def __init__(self, cell: float) -> None:
         self._cell = cell
-        self._buckets: dict[tuple[int, int], list[tuple[int, Patch]]] = defaultdict(list)
+        self._buckets: dict[tuple[float, float], list[tuple[int, Patch]]] = defaultdict(list)
         self._patches: list[Patch] = []
 
     def take(self, patch: Patch, kind: int) -> None:
@@ -118,9 +119,10 @@ class Room:
         lefts, bottoms, rights, tops, _ = zip(*self._patches, strict=True)
         return min(lefts), min(bottoms), max(rights), max(tops)
 
-    def _cells(self, patch: Patch) -> Iterator[tuple[int, int]]:
+    def _cells(self, patch: Patch) -> Iterable[tuple[float, float]]:
         cell = self._cell
-        rows = range(int(patch[1] // cell), int(patch[3] // cell) + 1)
-        for column in range(int(patch[0] // cell), int(patch[2] // cell) + 1):
-            for row in rows:
-                yield column, row
+        left, bottom, right, top = patch[0] // cell, patch[1] // cell, patch[2] // cell, patch[3] // cell
+        if right - left > 1 or top - bottom > 1:
+            return product(range(int(left), int(right) + 1), range(int(bottom), int(top) + 1))
+        # Nearly every patch is smaller than a cell.
+        return {(left, bottom), (left, top), (right, bottom), (right, top)}

@@ -1,6 +1,6 @@
-"""Texts and block references as ready tags. A plan has thousands, which ezdxf would validate one by one."""
+"""The commonest entities as ready tags. A plan has thousands, which ezdxf would validate one by one."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ezdxf.entities.dxfgfx import DXFGraphic
@@ -16,6 +16,13 @@ _ALIGNMENTS = {"centre": 1, "right": 2}
 class Style(NamedTuple):
     name: str
     width: float
+
+
+class Stroke(NamedTuple):
+    """`dashes` scales the layer's linetype, where that is not continuous."""
+
+    layer: str
+    dashes: float | None = None
 
 
 class _Ready(DXFGraphic):
@@ -53,6 +60,24 @@ class Tags:
         tags += f" 72\n{_ALIGNMENTS[text.align]}\n{_point(*at, 11)}" if text.align != "left" else ""
         self._add(tags + "100\nAcDbText\n")
 
+    def line(self, start: Point, end: Point, stroke: Stroke) -> None:
+        self._add(f"{self._stroked('LINE', stroke)}100\nAcDbLine\n{_point(*start)}{_point(*end, 11)}")
+
+    def circle(self, centre: Point, radius: float, stroke: Stroke) -> None:
+        self._add(f"{self._stroked('CIRCLE', stroke)}100\nAcDbCircle\n{_point(*centre)} 40\n{radius}\n")
+
+    def polyline(
+        self, points: Sequence[Point], closed: bool, bulge: float, width: float, stroke: Stroke
+    ) -> None:
+        if not points:  # AutoCAD refuses a file that has one without vertices
+            return
+        tags = (
+            f"{self._stroked('LWPOLYLINE', stroke)}100\nAcDbPolyline\n 90\n{len(points)}\n 70\n{closed:d}\n"
+        )
+        tags += f" 43\n{width}\n" if width else ""
+        bow = f" 42\n{bulge}\n" if bulge else ""
+        self._add(tags + "".join([f" 10\n{x}\n 20\n{y}\n{bow}" for x, y in points]))
+
     def insert(
         self,
         block: str,
@@ -75,6 +100,10 @@ class Tags:
         tags += f"  2\n{block}\n{_point(*at)}" + (f" 50\n{angle}\n" if angle else "")
         end = self._start("SEQEND", self._next_handle(), handle, layer) if attributes else ""
         self._add(tags + attributes + end)
+
+    def _stroked(self, kind: str, stroke: Stroke) -> str:
+        tags = self._start(kind, self._next_handle(), self._owner, stroke.layer)
+        return f"{tags} 48\n{stroke.dashes}\n" if stroke.dashes else tags
 
     def _start(self, kind: str, handle: str, owner: str, layer: str) -> str:
         return f"  0\n{kind}\n  5\n{handle}\n330\n{owner}\n100\nAcDbEntity\n{self._on_paper}  8\n{layer}\n"

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from bimgeo.model.plan import Frame, polygons
+from bimgeo.model.plan import Frame, polygons, ring_points
 from bimgeo.model.settings import Language
 from bimgeo.model.sketch import Point
 from bimgeo.write.dxf.lettering import NORMAL, SMALL, TITLE, advance
@@ -127,7 +127,7 @@ def points_of(shape: BaseGeometry) -> list[Point]:
 
 
 def rings_of(polygon: shapely.Polygon) -> list[list[Point]]:
-    return [points_of(ring)[:-1] for ring in (polygon.exterior, *polygon.interiors)]
+    return [[(x, y) for x, y in ring[:-1].tolist()] for ring in ring_points(polygon)]
 
 
 def lines_of(shape: BaseGeometry) -> list[list[Point]]:

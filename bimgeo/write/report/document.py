@@ -151,6 +151,8 @@ def joined(texts: Iterable[Text], joint: str) -> list[str | Span]:
 
 
 def plain(text: Text) -> str:
+    if isinstance(text, str):
+        return text
     return "".join(span if isinstance(span, str) else span.text for span in spans(text))
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from bimgeo.model.plan import polygons
+from bimgeo.model.plan import polygons, ring_points
 from bimgeo.model.sketch import Point
 from bimgeo.write.report.drawing import (
     INK,
@@ -78,10 +78,7 @@ class Plan:
 
     def rings(self, shape: BaseGeometry) -> list[list[list[Point]]]:
         """Of each polygon, its outline and then its holes."""
-        return [
-            [self._on_paper(shapely.get_coordinates(ring)) for ring in shapely.get_rings(polygon)]
-            for polygon in polygons(shape)
-        ]
+        return [list(map(self._on_paper, ring_points(polygon))) for polygon in polygons(shape)]
 
     def painted(self, paints: Mapping[str, Paint], key: Mapping[str, str]) -> Drawing:
         index = self._index
