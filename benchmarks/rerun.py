@@ -56,15 +56,12 @@ def main():
         folder = Path(name)
         make(folder)
         print("| Outputs | Seconds | First run | Rerun | Ratio |\n|---|---|---|---|---|")
-        json = "--only", "json"
-        for only, pace in ((json, ("--settle", "0.5")), (json, ()), ((), ())):
-            label = " ".join((*only, *pace)) or "All"
-            outs = [("--out", f"out{len(only + pace)}-{run}", *only) for run in range(RUNS)]
+        for only in (("--only", "json"), ("--only", "json,ifc,dxf"), ()):
+            label = f"`{' '.join(only)}`" if only else "All"
+            outs = [("--out", f"out{len(label)}-{run}", *only) for run in range(RUNS)]
             firsts = [whole_process(folder, "check", *INPUTS, *options) for options in outs]
             least = map(min, zip(*firsts, strict=True))
-            for clock, first, again in zip(
-                ("CPU", "Clock"), least, reruns(folder, *outs[0], *pace), strict=True
-            ):
+            for clock, first, again in zip(("CPU", "Clock"), least, reruns(folder, *outs[0]), strict=True):
                 print(f"| {label} | {clock} | {first:.2f} | {again:.2f} | {again / first:.2f} |", flush=True)
         for arguments in (("check", *INPUTS, *outs[-1], "--if-changed"), ("--help",)):
             print(

@@ -88,7 +88,7 @@ def _strength(mix: Mix) -> tuple[Estimate, Estimate] | None:
 
 def settlement_errors(settlement: Settlement, context: Context) -> Errors | None:
     """In mm. A softer layer compresses more, and raises ψs as well."""
-    if not settlement.parts:
+    if not any(scatter_of(layer.soil, "Es") for layer, _ in settlement.parts):
         return None
     gain = 1.0
     if not context.settings.design.psi_s:

@@ -87,6 +87,7 @@ def watch(
     with exit_statuses(), suppress(KeyboardInterrupt):
         _interrupt_on_termination()
         from bimgeo.rerun.alarm import Alarm
+        from bimgeo.rerun.process import collect_between_runs
         from bimgeo.rerun.watching import Pace, follow
         from bimgeo.runs import read_job
         from bimgeo.write.outputs import chosen_files
@@ -112,6 +113,7 @@ def watch(
                     show([(f"\n{now}", "dim")])
                     announce(outcome, request)
             del outcome
+            collect_between_runs()
 
 
 def batch(

@@ -40,7 +40,7 @@ class _Pair:
 
     def change(self, neighbours: Neighbours, settings: Sequence[str], otherwise: str) -> Change | None:
         old, new = self.old, self.new
-        outcomes = differences.drifts(old, new) | differences.flips(old.checks, new.checks)
+        outcomes = differences.outcomes(old, new)
         what = [phrase for phrases in self.own.values() for phrase in phrases]
         what += [*outcomes.values(), *differences.bars(old, new)]
         if old.status != new.status:

@@ -11,6 +11,9 @@ import shapely.affinity
 from bimgeo.compare.pairing import SAME, pair_supports
 from bimgeo.compare.snapshot import Footing, Ground, Outcome, Post
 
+# The worst check of each id.
+_Worst = Mapping[str, Outcome]
+
 _STATES = {"not_applicable": "not applicable", "pass": "pass", "not_checked": "not checked", "fail": "fail"}
 _RANKS = {status: rank for rank, status in enumerate(_STATES)}
 _SMALLEST_FORCE, _SMALLEST_DEPTH, _SMALLEST_SHARE = 0.05, 0.005, 0.001
@@ -62,6 +65,8 @@ def _same_piles(old: Footing, new: Footing) -> bool:
 
 
 def loads(old: Sequence[Post], new: Sequence[Post], moved: tuple[float, float]) -> list[str]:
+    if old == new and moved == (0.0, 0.0):
+        return []
     pairing = pair_supports(old, new, moved)
     phrases = [f"support {each.name} added" for each in pairing.added]
     phrases += [f"support {each.name} removed" for each in pairing.removed]
@@ -109,7 +114,15 @@ def ground(old: Ground | None, new: Ground | None) -> list[str]:
 
 def flips(old: Sequence[Outcome], new: Sequence[Outcome]) -> dict[str, str]:
     """By id, the checks that have begun or ceased to fail or to go unmade."""
-    before, after = _differing(old, new)
+    return _flips(*_differing(old, new))
+
+
+def outcomes(old: Footing, new: Footing) -> dict[str, str]:
+    before, after = _differing(old.checks, new.checks)
+    return _drifts(old, new, before, after) | _flips(before, after)
+
+
+def _flips(before: _Worst, after: _Worst) -> dict[str, str]:
     phrases = {}
     for key in {**after, **before}:
         pair = before.get(key), after.get(key)
@@ -119,10 +132,9 @@ def flips(old: Sequence[Outcome], new: Sequence[Outcome]) -> dict[str, str]:
     return phrases
 
 
-def drifts(old: Footing, new: Footing) -> dict[str, str]:
+def _drifts(old: Footing, new: Footing, before: _Worst, after: _Worst) -> dict[str, str]:
     """What differs notably though it may flip nothing: the check that moved most, and the settlement."""
     phrases: dict[str, str] = {}
-    before, after = _differing(old.checks, new.checks)
     moves = [
         (abs(b - a), key, a, b)
         for key in after
@@ -139,6 +151,8 @@ def drifts(old: Footing, new: Footing) -> dict[str, str]:
 
 
 def bars(old: Footing, new: Footing) -> list[str]:
+    if old.bars == new.bars:
+        return []
     before, after = ({each.direction: each.label for each in footing.bars} for footing in (old, new))
     return _few(
         [
@@ -149,13 +163,13 @@ def bars(old: Footing, new: Footing) -> list[str]:
     )
 
 
-def _differing(old: Sequence[Outcome], new: Sequence[Outcome]) -> list[Mapping[str, Outcome]]:
-    """The worst check of each id in each run, leaving out the ids that plainly did not change."""
+def _differing(old: Sequence[Outcome], new: Sequence[Outcome]) -> list[_Worst]:
+    """Of each run, leaving out the ids that plainly did not change."""
     ids = {each.id for a, b in zip_longest(old, new) if a != b for each in (a, b) if each}
     return [_worst(each for each in checks if each.id in ids) for checks in (old, new)]
 
 
-def _worst(checks: Iterable[Outcome]) -> Mapping[str, Outcome]:
+def _worst(checks: Iterable[Outcome]) -> _Worst:
     ranked = sorted(checks, key=lambda each: (_RANKS[each.status], each.utilisation or 0.0))
     return {each.id: each for each in ranked}
 

@@ -49,7 +49,10 @@ class LoadField:
         self._pressure = np.array([area.pressure for area in areas])
         self._first_edge = np.searchsorted(self._owner, np.arange(len(areas) + 1))
         centre = shapely.get_coordinates(shapely.centroid(outlines))
-        reach = np.maximum(_NEAR_DISTANCE, _NEAR_RADII * shapely.minimum_bounding_radius(outlines))
+        reach = np.full(len(areas), _NEAR_DISTANCE)
+        np.maximum.at(
+            reach, self._owner, _NEAR_RADII * np.hypot(*(self._segments[:, 0] - centre[self._owner]).T)
+        )
         self._loads = np.column_stack([centre, self._level, self._pressure * shapely.area(outlines), reach])
         self._tiles: dict[tuple[float, float], tuple[Ints, Floats]] = {}
 

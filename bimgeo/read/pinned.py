@@ -8,6 +8,7 @@ from pathlib import Path
 
 # No reader takes a larger file, so none is worth hashing.
 _LARGEST = 1 << 30
+_PIECE = 1 << 22
 
 
 class Pinned:
@@ -63,7 +64,11 @@ def digest(path: Path) -> str:
         if not _is_readable(path):
             return ""
         with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+            # In large pieces, since a thread waits for its turn after each.
+            total = hashlib.sha256()
+            while piece := file.read(_PIECE):
+                total.update(piece)
+            return total.hexdigest()
     except OSError:
         return ""
 

@@ -4,6 +4,8 @@ import atexit
 import gc
 import os
 
+_RUNS_TO_A_FULL_COLLECTION = 10
+
 
 def prepare_process() -> None:
     # A run keeps nearly all that it makes, so frequent collections only cost time.
@@ -12,3 +14,9 @@ def prepare_process() -> None:
     # The arrays are small, and threads would make the last digits depend on the number of cores.
     for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
         os.environ.setdefault(name, "1")
+
+
+def collect_between_runs() -> None:
+    """Now, while nobody waits, and not in the middle of the next run unless it is a large one."""
+    gc.collect(2 if gc.get_count()[2] >= _RUNS_TO_A_FULL_COLLECTION else 1)
+    gc.set_threshold(500_000, 50, 100)

@@ -13,6 +13,7 @@ from bimgeo.pipeline import Outcome, Session, run
 from bimgeo.read.pinned import Pinned, digest
 from bimgeo.repeats import Repeats
 from bimgeo.write.outputs import load_writers
+from bimgeo.write.side_by_side import cores
 
 # In seconds. A run that failed is tried again, and content is hashed though no date has changed, this seldom.
 _RETRY, _REHASH = 10.0, 5.0
@@ -44,7 +45,9 @@ def follow(request: Request, pace: Pace, report: Progress) -> Iterator[Outcome |
     Work starts as soon as the files are still, and is thrown away if one of them then changes.
     """
     # Little of a design's many trials comes again.
-    lasting = Session(may_fork=True, repeats=Repeats() if request.job == "check" else None)
+    repeats = Repeats() if request.job == "check" else None
+    # On two cores, copying the memory that a rerun reads costs more than forked writers gain.
+    lasting = Session(may_fork=cores() > 2, repeats=repeats)
     checked, reported = Pinned(), None
     while True:
         attempt = _Attempt(pace, report, checked)

@@ -4,6 +4,7 @@ import uuid
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 from pathlib import Path
 
 import ifcopenshell.guid
@@ -96,10 +97,10 @@ def _write(
     text: str, landmarks: Landmarks, run: Result, results: Sequence[FoundationResult], path: Path
 ) -> None:
     lines = StepLines(landmarks.last)
-    properties = _Properties(landmarks.units, lines)
+    properties = _Properties(landmarks.units, lines, run)
     for result in results:
         element, owner = landmarks.elements[result.id]
-        own = ",".join(properties.of(result, run))
+        own = ",".join(properties.of(result))
         guids = [quoted(derived_guid(role, result.id)) for role in ("set", "relation")]
         property_set = lines.add("IfcPropertySet", guids[0], owner, quoted(RESULTS_SET), "$", f"({own})")
         lines.add("IfcRelDefinesByProperties", guids[1], owner, "$,$", f"({element})", property_set)
@@ -112,10 +113,12 @@ def _earlier_sets(document: Document) -> list[Entity]:
     return [each for each in document.file.by_type("IfcPropertySet") if each.get_argument(2) == RESULTS_SET]
 
 
+@lru_cache(maxsize=32_768)
 def derived_guid(role: str, element: str) -> str:
     return str(ifcopenshell.guid.compress(uuid.uuid5(_NAMESPACE, f"{role} {element}").hex))
 
 
+@cache
 def _bars_name(direction: str) -> str:
     face, _, place = direction.title().rpartition("_")
     return f"{face}BarsRequired{'Along' * (place in ('Length', 'Width'))}{place}"
@@ -138,13 +141,20 @@ def _remove_earlier_results(document: Document) -> None:
                     file.remove(unit)
 
 
+@lru_cache(maxsize=1024, typed=True)
+def _single_value(name: str, measure: str, value: str | float, unit: str) -> str:
+    # The cache takes -0.0 for 0.0, so both must be written alike.
+    return f"{quoted(name)},$,{typed(measure, value + 0.0 if isinstance(value, float) else value)},{unit}"
+
+
 class _Properties:
-    def __init__(self, declared: Mapping[str, float | None], lines: StepLines) -> None:
-        self._declared, self._lines = declared, lines
+    def __init__(self, declared: Mapping[str, float | None], lines: StepLines, run: Result) -> None:
+        self._declared, self._lines, self._run = declared, lines, run
+        self._provisos = " ".join(provisos(run, "en"))
         self._units: dict[str, tuple[str, float]] = {}
 
-    def of(self, result: FoundationResult, run: Result) -> Iterator[str]:
-        governing = result.governing
+    def of(self, result: FoundationResult) -> Iterator[str]:
+        governing, run = result.governing, self._run
         yield self._single("Verdict", "IfcLabel", result.status)
         yield self._single("Mark", "IfcLabel", result.mark)
         if governing:
@@ -167,13 +177,13 @@ class _Properties:
         if run.is_estimated(result):
             yield self._single("LoadNote", "IfcText", f"Loads are estimated, and leave out {LEFT_OUT}.")
         yield self._single("Standard", "IfcLabel", "GB 50007-2011")
-        if notes := provisos(run, "en"):
-            yield self._single("BearingNote", "IfcText", " ".join(notes))
+        if self._provisos:
+            yield self._single("BearingNote", "IfcText", self._provisos)
         yield self._single("Program", "IfcLabel", f"bimgeo {__version__}")
         yield self._single("Format", "IfcInteger", FORMAT)
 
     def _single(self, name: str, measure: str, value: str | float, unit: str = "$") -> str:
-        return self._lines.add("IfcPropertySingleValue", quoted(name), "$", typed(measure, value), unit)
+        return self._lines.add("IfcPropertySingleValue", _single_value(name, measure, value, unit))
 
     def _measured(self, name: str, measure: str, si_value: float) -> str:
         """In the project's unit, which every viewer understands; else with a unit of its own."""

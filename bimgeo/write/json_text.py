@@ -64,13 +64,17 @@ def _rounded(value: Any) -> Any:
     return value
 
 
-def fragments(make: Callable[[Record], Any], records: Iterable[Record]) -> list[Any]:
-    """The parts of a document that each tell of a frozen record. A rerun may have their text already."""
-    return each_by_identity(_text_of(make) if is_keeping() else make, records)
+def fragments(make: Callable[[Record], Any], records: Iterable[Record]) -> Any:
+    """The list in a document that tells of frozen records. A rerun may have the text of each already."""
+    if not is_keeping():
+        return list(map(make, records))
+    return Raw(b"[%b]" % b",".join(each_by_identity(_text_of(make), records)))
 
 
 def fragment(make: Callable[[Record], Any], record: Record | None) -> Any:
-    return None if record is None else fragments(make, (record,))[0]
+    if record is None:
+        return None
+    return Raw(each_by_identity(_text_of(make), (record,))[0]) if is_keeping() else make(record)
 
 
 def fields(make: Callable[[*Records], Json], *records: *Records) -> Json:
@@ -79,8 +83,8 @@ def fields(make: Callable[[*Records], Json], *records: *Records) -> Json:
 
 
 @cache
-def _text_of(make: Callable[[Any], Any]) -> Callable[[Any], Raw]:
-    return lambda record: Raw(_encode(_rounded(make(record))))
+def _text_of(make: Callable[[Any], Any]) -> Callable[[Any], bytes]:
+    return lambda record: _encode(_rounded(make(record)))
 
 
 @by_identity

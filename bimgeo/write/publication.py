@@ -3,6 +3,7 @@
 import os
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -48,12 +49,12 @@ def publish(
     names, result = chosen_files(request.only), draft.early.result
     origin = program(), request.options, {str(path): sha256 for path, sha256 in inputs.items()}
     with folder.staging() as swap:
-        _write_all(draft, names, swap.new, at_once)
+        known = _write_all(draft, names, swap.new, at_once)
         hidden = {} if RESULTS in names else {HIDDEN_RESULTS: draft.complete().results_json}
         hidden |= {DESIGN_MEMORY: design_memory.encode()} if design_memory else {}
         for name, data in hidden.items():
             (swap.new / Path(name).name).write_bytes(data)
-        hashes = {name: digest(swap.new / Path(name).name) for name in (*names, *hidden)}
+        hashes = {name: known.get(name) or digest(swap.new / Path(name).name) for name in (*names, *hidden)}
         before = read_record(folder.path)
         recorded = before.outputs if before else {}
         same = before and (before.program, before.options, before.inputs) == origin
@@ -83,25 +84,40 @@ def publish(
     return Published(tuple(names), tuple(withdrawn), tuple(foreign))
 
 
-def _write_all(draft: Draft, names: Sequence[str], folder: Path, at_once: bool) -> None:
-    """Every process pays to copy the memory that it reads, so there are few, and this one does its share."""
+def _write_all(draft: Draft, names: Sequence[str], folder: Path, at_once: bool) -> dict[str, str]:
+    """Returns the hashes that it found on the way.
+
+    Every process pays to copy the memory that it reads, so there are few, and this one does its share.
+    """
     early: dict[str, list[str]] = defaultdict(list)
     late: dict[str, list[str]] = defaultdict(list)
     for name in (name for name in names if name != RESULTS):
         output = OUTPUTS[name]
         is_early = output.is_early or not draft.has_earlier_run
         (early if is_early else late)["" if output.is_early else output.key].append(name)
-    own = [*(late.pop(next(iter(late))) if late else ()), *(name for name in names if name == RESULTS)]
+    own = late.pop(next(iter(late))) if late else []
+    done: list[str] = []
+    hashes: dict[str, str] = {}
 
     def write(team: Sequence[str], matter: Matter) -> None:
         for name in team:
             OUTPUTS[name].write(matter, folder / name)
+            done.append(name)
 
     def others() -> Iterator[Task]:
         yield from (partial(write, team, draft.early) for team in early.values())
         yield from (partial(write, team, draft.complete()) for team in late.values())
 
-    do_all(others(), at_once and len(set(names) - {RESULTS}) > 1, lambda: write(own, draft.complete()))
+    def finish() -> None:
+        """A thread is safe only now, after the last fork."""
+        write([name for name in names if name == RESULTS], draft.complete())
+        with ThreadPoolExecutor(1) as pool:
+            found = {name: pool.submit(digest, folder / name) for name in done}
+            write(own, draft.complete())
+        hashes.update({name: each.result() for name, each in found.items()})
+
+    do_all(others(), at_once and len(set(names) - {RESULTS}) > 1, finish)
+    return hashes
 
 
 def _results(hashes: Mapping[str, str]) -> str | None:

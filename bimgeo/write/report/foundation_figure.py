@@ -8,7 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from bimgeo.model.building import Foundation, Support
-from bimgeo.model.plan import Box, polygons
+from bimgeo.model.plan import Box, polygons, ring_points
 from bimgeo.model.result import FoundationResult
 from bimgeo.model.sketch import Point
 from bimgeo.model.soil import ROCKS, Profile
@@ -69,9 +69,7 @@ def _plan(drawing: Drawing, shape: Foundation, supports: Sequence[Support]) -> N
 
     def fill(area: BaseGeometry, pen: Pen) -> None:
         for polygon in polygons(area):
-            rings = (
-                shape.frame.to_local(shapely.get_coordinates(ring)) for ring in shapely.get_rings(polygon)
-            )
+            rings = map(shape.frame.to_local, ring_points(polygon))
             drawing.lines.append(Line([view.all(ring.tolist()) for ring in rings], pen))
 
     fill(shape.outline, PENS["concrete"])

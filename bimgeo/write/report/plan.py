@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -27,6 +28,8 @@ from bimgeo.write.report.drawing import (
 from bimgeo.write.report.index import Index
 from bimgeo.write.report.sketches import scale_bar
 from bimgeo.write.words import feature_title
+
+Rings = list[list[Point]]
 
 _MARGIN, _TALLEST, _LEGEND = 12.0, 125.0, 7.0
 _SMALL = 2.2
@@ -67,7 +70,12 @@ class Plan:
         (self._left, self._top), (self._right, self._bottom) = self._view.all(
             [(box.u0, box.v1), (box.u1, box.v0)]
         )
-        self._rings = {each.id: self.rings(each.shape.outline) for each in index.foundations}
+        self._rings = dict(
+            zip((each.id for each in index.foundations), self._rings_of(outlines), strict=True)
+        )
+        self._largest_first = sorted(
+            index.foundations, key=lambda each: -round(each.shape.length * each.shape.width, 3)
+        )
         self._under, self._over = Drawing(self._height), Drawing(self._height)
         self._draw_axes()
         self._draw_structure()
@@ -76,9 +84,17 @@ class Plan:
     def _on_paper(self, points: Sequence[Sequence[float]] | np.ndarray) -> list[Point]:
         return self._view.all(self._index.result.building.frame.to_local(np.asarray(points)).tolist())
 
-    def rings(self, shape: BaseGeometry) -> list[list[list[Point]]]:
+    def rings(self, shape: BaseGeometry) -> list[Rings]:
         """Of each polygon, its outline and then its holes."""
-        return [list(map(self._on_paper, ring_points(polygon))) for polygon in polygons(shape)]
+        return self._rings_of([shape])[0]
+
+    def _rings_of(self, shapes: Sequence[BaseGeometry]) -> list[list[Rings]]:
+        rings = [list(map(ring_points, polygons(shape))) for shape in shapes]
+        flat = [ring for shape in rings for polygon in shape for ring in polygon]
+        points = iter(self._on_paper(np.concatenate(flat)) if flat else ())
+        return [
+            [[list(islice(points, len(ring))) for ring in polygon] for polygon in shape] for shape in rings
+        ]
 
     def painted(self, paints: Mapping[str, Paint], key: Mapping[str, str]) -> Drawing:
         index = self._index
@@ -86,9 +102,7 @@ class Plan:
             self._height + _LEGEND, lines=list(self._under.lines), texts=list(self._under.texts)
         )
         width = 0.25 if len(self._rings) <= _MOST_LABELLED else 0.12
-        for each in sorted(
-            index.foundations, key=lambda each: -round(each.shape.length * each.shape.width, 3)
-        ):
+        for each in self._largest_first:
             paint = paints.get(each.id, Paint(UNKNOWN))
             tip = f"{index.labels[each.id]}\n{paint.tip}".strip()
             drawing.lines += [
