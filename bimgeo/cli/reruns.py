@@ -72,7 +72,7 @@ def watch(
     on_change: OnChange = None,
     poll: Annotated[
         float, typer.Option(metavar="SECONDS", min=0.01, max=86_400, help="Time between looks at the inputs.")
-    ] = 0.1,
+    ] = 0.05,
     settle: Annotated[
         float | None,
         typer.Option(

@@ -8,7 +8,6 @@ from pathlib import Path
 
 # No reader takes a larger file, so none is worth hashing.
 _LARGEST = 1 << 30
-_PIECE = 1 << 22
 
 
 class Pinned:
@@ -64,11 +63,7 @@ def digest(path: Path) -> str:
         if not _is_readable(path):
             return ""
         with path.open("rb") as file:
-            # In large pieces, since a thread waits for its turn after each.
-            total = hashlib.sha256()
-            while piece := file.read(_PIECE):
-                total.update(piece)
-            return total.hexdigest()
+            return hashlib.file_digest(file, "sha256").hexdigest()
     except OSError:
         return ""
 

@@ -13,12 +13,13 @@ from bimgeo.pipeline import Outcome, Session, run
 from bimgeo.read.pinned import Pinned, digest
 from bimgeo.repeats import Repeats
 from bimgeo.write.outputs import load_writers
-from bimgeo.write.side_by_side import cores
 
 # In seconds. A run that failed is tried again, and content is hashed though no date has changed, this seldom.
 _RETRY, _REHASH = 10.0, 5.0
 # Either is put off for this many times what it took, so that a large project does not keep a core busy.
 _IDLE = 20
+
+_Stamp = tuple[int, ...]
 
 
 class _OvertakenError(Exception):
@@ -32,7 +33,7 @@ class Pace:
     `settle_if_whole` takes the place of `settle` where every changed file looks whole.
     """
 
-    interval: float = 0.1
+    interval: float = 0.05
     settle: float = 1.0
     settle_if_whole: float = 0.3
     sleep: Callable[[float], None] = time.sleep
@@ -45,9 +46,7 @@ def follow(request: Request, pace: Pace, report: Progress) -> Iterator[Outcome |
     Work starts as soon as the files are still, and is thrown away if one of them then changes.
     """
     # Little of a design's many trials comes again.
-    repeats = Repeats() if request.job == "check" else None
-    # On two cores, copying the memory that a rerun reads costs more than forked writers gain.
-    lasting = Session(may_fork=cores() > 2, repeats=repeats)
+    lasting = Session(may_fork=True, repeats=Repeats() if request.job == "check" else None)
     checked, reported = Pinned(), None
     while True:
         attempt = _Attempt(pace, report, checked)
@@ -114,11 +113,13 @@ class _Attempt:
 
 def _await_change(inputs: Mapping[Path, str], pace: Pace, deadline: float | None) -> None:
     """Dates only say when to look: a share may round or cache them, and a save may change nothing."""
-    seen, due = None, 0.0
+    seen: dict[Path, _Stamp] = {}
+    due = 0.0
     while deadline is None or pace.clock() < deadline:
         stamps, start = _stamps(inputs), pace.clock()
         if stamps != seen or start >= due:
-            if _differ(inputs):
+            # The likeliest first, since a model takes long to hash.
+            if _differ(inputs, sorted(inputs, key=lambda path: stamps[path] == seen.get(path))):
                 return
             seen, due = stamps, start + max(_REHASH, _IDLE * (pace.clock() - start))
         pace.sleep(pace.interval)
@@ -131,15 +132,15 @@ def _await_stillness(paths: Iterable[Path], pace: Pace) -> None:
         pace.sleep(pace.interval / 4)
 
 
-def _differ(inputs: Mapping[Path, str]) -> bool:
-    return any(digest(path) != sha256 for path, sha256 in inputs.items())
+def _differ(inputs: Mapping[Path, str], order: Iterable[Path] | None = None) -> bool:
+    return any(digest(path) != inputs[path] for path in order or inputs)
 
 
-def _stamps(paths: Iterable[Path]) -> list[tuple[int, ...]]:
-    return [_stamp(path) for path in paths]
+def _stamps(paths: Iterable[Path]) -> dict[Path, _Stamp]:
+    return {path: _stamp(path) for path in paths}
 
 
-def _stamp(path: Path) -> tuple[int, ...]:
+def _stamp(path: Path) -> _Stamp:
     try:
         stat = os.stat(path)
     except (OSError, ValueError):

@@ -58,7 +58,13 @@ def _rounded(value: Any) -> Any:
             return round(value * 1e6) / 1e6
         return round(float(value), 9) + 0.0 if math.isfinite(value) else None
     if isinstance(value, dict):
-        return {key: each if type(each) in _PLAIN else _rounded(each) for key, each in value.items()}
+        copy = value.copy()
+        for key, each in value.items():
+            if type(each) is float and 0.1 <= each < 1e9:
+                copy[key] = round(each * 1e6) / 1e6
+            elif type(each) not in _PLAIN:
+                copy[key] = _rounded(each)
+        return copy
     if isinstance(value, _SEQUENCES):
         return [each if type(each) in _PLAIN else _rounded(each) for each in value]
     return value

@@ -1,5 +1,6 @@
 """Putting a run's outputs in its folder, with the record of what they were made from."""
 
+import hashlib
 import os
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -96,25 +97,25 @@ def _write_all(draft: Draft, names: Sequence[str], folder: Path, at_once: bool) 
         is_early = output.is_early or not draft.has_earlier_run
         (early if is_early else late)["" if output.is_early else output.key].append(name)
     own = late.pop(next(iter(late))) if late else []
-    done: list[str] = []
     hashes: dict[str, str] = {}
 
     def write(team: Sequence[str], matter: Matter) -> None:
         for name in team:
             OUTPUTS[name].write(matter, folder / name)
-            done.append(name)
 
     def others() -> Iterator[Task]:
         yield from (partial(write, team, draft.early) for team in early.values())
         yield from (partial(write, team, draft.complete()) for team in late.values())
 
     def finish() -> None:
-        """A thread is safe only now, after the last fork."""
-        write([name for name in names if name == RESULTS], draft.complete())
+        """results.json needs little of the interpreter. A thread is safe only now, after the last fork."""
+        matter = draft.complete()
         with ThreadPoolExecutor(1) as pool:
-            found = {name: pool.submit(digest, folder / name) for name in done}
-            write(own, draft.complete())
-        hashes.update({name: each.result() for name, each in found.items()})
+            written = pool.submit(write, [name for name in names if name == RESULTS], matter)
+            hashed = pool.submit(hashlib.sha256, matter.results_json)
+            write(own, matter)
+        written.result()
+        hashes.update(dict.fromkeys((RESULTS, HIDDEN_RESULTS), hashed.result().hexdigest()))
 
     do_all(others(), at_once and len(set(names) - {RESULTS}) > 1, finish)
     return hashes

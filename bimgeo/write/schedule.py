@@ -9,6 +9,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from datetime import datetime
+from itertools import repeat
 from pathlib import Path
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -18,7 +19,7 @@ import xlsxwriter
 from bimgeo.model.result import Result
 from bimgeo.model.settings import Language
 from bimgeo.write.catalogue import translate
-from bimgeo.write.schedule_tables import ANY_SIZE, Row, Sheet, Tables
+from bimgeo.write.schedule_tables import ANY_SIZE, Cell, Row, Sheet, Tables
 from bimgeo.write.sheet_rows import Column, rows_xml
 
 _WIDEST, _ROWS = 70, 1_000_000
@@ -66,13 +67,12 @@ def _width(text: str) -> int:
 
 class _Page:
     def __init__(self, name: str, sheet: Sheet, rows: Sequence[Row], language: Language) -> None:
-        self._name, self._rows, self._decimals = name, rows, list(sheet.columns.values())
+        self._name, self._count, self._decimals = name, len(rows), list(sheet.columns.values())
+        self._cells = list(zip(*rows, strict=True)) or [()] * len(sheet.columns)
         self._headings = [translate(heading, language) for heading in sheet.columns]
         self._widths = [
-            {cell: _width(cell) for cell in {row[column] for row in rows} if isinstance(cell, str)}
-            if decimals is None
-            else {}
-            for column, decimals in enumerate(self._decimals)
+            {cell: _width(cell) for cell in set(cells) if isinstance(cell, str)} if decimals is None else {}
+            for cells, decimals in zip(self._cells, self._decimals, strict=True)
         ]
 
     def add_to(self, book: Any, alarms: Sequence[Any]) -> None:
@@ -90,7 +90,7 @@ class _Page:
         for column, alarm in enumerate(alarms, len(self._headings)):
             page.write_blank(1, column, None, alarm)
         page.freeze_panes(1, 1)
-        page.autofilter(0, 0, len(self._rows), len(self._headings) - 1)
+        page.autofilter(0, 0, self._count, len(self._headings) - 1)
         page.set_landscape()
         page.set_paper(9)
         page.fit_to_pages(1, 0)
@@ -102,18 +102,20 @@ class _Page:
             (letter, int(style)) for letter, style in re.findall(r'<c r="(\w+)2" s="(\d+)"', xml[start:end])
         ]
         marked = {text: style for text, (_, style) in zip(alarms, cells[count:], strict=True)}
-        columns = [Column(letter, style, marked) for letter, style in cells[:count]]
-        extent = f'<dimension ref="A1:{cells[count - 1][0]}{len(self._rows) + 1}"/>'
+        columns = [Column(style, marked) for _, style in cells[:count]]
+        extent = f'<dimension ref="A1:{cells[count - 1][0]}{self._count + 1}"/>'
         head = re.sub(r"<dimension [^>]*>", extent, xml[:start])
-        return head + rows_xml(self._rows, columns, self._heights()) + xml[end:]
+        return head + rows_xml(self._cells, columns, self._heights()) + xml[end:]
 
     def _heights(self) -> list[int]:
         """Excel does not fit a row to its wrapped text when it opens a file."""
-        heights = [0] * len(self._rows)
-        for column, widths in enumerate(self._widths):
-            if max(widths.values(), default=0) > _WIDEST:
-                for number, row in enumerate(self._rows):
-                    lines = math.ceil(widths.get(str(row[column]), 0) / _WIDEST)
-                    if lines > 1:
-                        heights[number] = max(heights[number], _LINE_HEIGHT * min(lines, _MOST_LINES))
+        heights = [0] * self._count
+        for cells, widths in zip(self._cells, self._widths, strict=True):
+            tall: dict[Cell, int] = {
+                text: _LINE_HEIGHT * min(math.ceil(width / _WIDEST), _MOST_LINES)
+                for text, width in widths.items()
+                if width > _WIDEST
+            }
+            if tall:
+                heights = list(map(max, heights, map(tall.get, cells, repeat(0))))
         return heights

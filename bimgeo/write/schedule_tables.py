@@ -93,14 +93,21 @@ class Tables:
                 self._check_name(check.id),
                 self._said(check.clause),
                 self.status("schedule_required" if is_asked else _STATUS_WORDS[check.status]),
-                *(check.demand, check.capacity, check.unit, check.utilisation),
-                *(self._said(check.where), self._cases(check.combination), self._said(check.reason)),
+                check.demand,
+                check.capacity,
+                check.unit,
+                check.utilisation,
+                self._said(check.where),
+                self._cases(check.combination),
+                self._said(check.reason),
             )
 
         def rows() -> Iterator[Row]:
             for each in self._result.foundations:
-                yield from (row(self._labels[each.id], check) for check in each.checks if not check.ids)
-            yield from (row(word("building", self._language), check) for check in self._result.checks)
+                label = self._labels[each.id]
+                yield from [row(label, check) for check in each.checks if not check.ids]
+            label = word("building", self._language)
+            yield from [row(label, check) for check in self._result.checks]
 
         columns = _text("Foundation", "Check", "Clause", "Status") | _numbers(ANY_SIZE, "Demand", "Capacity")
         columns |= _text("Unit")
