@@ -2,15 +2,17 @@
 
 import os
 import resource
+import shutil
 import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 from benchmarks.reference_building import make
 
-RUNS = 3
+RUNS = 7
 BIMGEO = sys.executable, "-m", "bimgeo"
 INPUTS = "frame.ifc", "--boreholes", "holes.csv", "--loads", "loads.csv"
 
@@ -28,45 +30,46 @@ def used_so_far(process):
     return sum(map(int, fields[11:15])) / os.sysconf("SC_CLK_TCK")
 
 
-def reruns(folder, *options):
-    """CPU and wall seconds from the saving of one changed load until `watch` has replaced results.json."""
-    loads, command = folder / "loads.csv", [*BIMGEO, "watch", *INPUTS, *options]
-    text, times = loads.read_text(), []
+def rerun(process, results, save):
+    """CPU and wall seconds from a save until `watch` has replaced results.json."""
+    earlier = results.stat().st_mtime_ns
+    cpu, wall = used_so_far(process), time.perf_counter()
+    save()
+    while results.stat().st_mtime_ns == earlier:
+        time.sleep(0.01)
+    return used_so_far(process) - cpu, time.perf_counter() - wall
+
+
+def in_turns(folder, only):
+    """The least times of a first run and of a rerun. They take turns, since a machine's speed drifts."""
+    loads, firsts, reruns = folder / "loads.csv", [], []
+    text, command = loads.read_text(), [*BIMGEO, "watch", *INPUTS, "--out", "watched", *only]
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
         try:
-            next(line for line in process.stdout if line.startswith(b"Written"))
+            written = (line for line in process.stdout if line.startswith(b"Written"))
+            next(written)
             for run in range(1, RUNS + 1):
-                time.sleep(1)  # as between two saves
-                results = folder / options[1] / "results.json"
-                earlier = results.stat().st_mtime_ns
-                cpu, wall = used_so_far(process), time.perf_counter()
-                loads.write_text(text.replace("114.0,72.0,dead,1500", f"114.0,72.0,dead,{1500 + 40 * run}"))
-                while results.stat().st_mtime_ns == earlier:
-                    time.sleep(0.01)
-                times.append((used_so_far(process) - cpu, time.perf_counter() - wall))
-                next(line for line in process.stdout if line.startswith(b"Written"))
+                shutil.rmtree(folder / "fresh", ignore_errors=True)
+                firsts.append(whole_process(folder, "check", *INPUTS, "--out", "fresh", *only))
+                place = f"{6.0 * (3 + 4 * run)},72.0,dead"  # another column each time
+                changed = text.replace(f"\n{place},1500", f"\n{place},1540")
+                assert changed != text
+                save = partial(loads.write_text, text := changed)
+                reruns.append(rerun(process, folder / "watched/results.json", save))
+                next(written)
         finally:
             process.terminate()
-            loads.write_text(text)
-    return map(min, zip(*times, strict=True))
+    return [map(min, zip(*times, strict=True)) for times in (firsts, reruns)]
 
 
 def main():
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        make(folder)
-        print("| Outputs | Seconds | First run | Rerun | Ratio |\n|---|---|---|---|---|")
-        for only in (("--only", "json"), ("--only", "json,ifc,dxf"), ()):
+    print("| Outputs | Seconds | First run | Rerun | Ratio |\n|---|---|---|---|---|")
+    for only in (("--only", "json"), ("--only", "json,ifc,dxf"), ()):
+        with tempfile.TemporaryDirectory() as name:
+            make(Path(name))
             label = f"`{' '.join(only)}`" if only else "All"
-            outs = [("--out", f"out{len(label)}-{run}", *only) for run in range(RUNS)]
-            firsts = [whole_process(folder, "check", *INPUTS, *options) for options in outs]
-            least = map(min, zip(*firsts, strict=True))
-            for clock, first, again in zip(("CPU", "Clock"), least, reruns(folder, *outs[0]), strict=True):
+            for clock, first, again in zip(("CPU", "Clock"), *in_turns(Path(name), only), strict=True):
                 print(f"| {label} | {clock} | {first:.2f} | {again:.2f} | {again / first:.2f} |", flush=True)
-        for arguments in (("check", *INPUTS, *outs[-1], "--if-changed"), ("--help",)):
-            print(
-                f"{arguments[-1]}: {min(whole_process(folder, *arguments) for _ in range(RUNS))[0]:.2f} CPU s"
-            )
 
 
 if __name__ == "__main__":

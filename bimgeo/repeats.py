@@ -68,7 +68,8 @@ def each_by_identity(function: Callable[[Record], Value], records: Iterable[Reco
     earlier, current = repeats.earlier.get(function, {}), repeats.current.setdefault(function, {})
     values = []
     for each in records:
-        found = current[id(each)] = earlier.get(id(each)) or (function(each), each)
+        key = id(each)
+        found = current[key] = earlier.get(key) or current.get(key) or (function(each), each)
         values.append(found[0])
     return values
 

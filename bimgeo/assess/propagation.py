@@ -44,9 +44,11 @@ def capacity_estimate(bed: Bed, width: float, context: Context) -> Estimate | No
                 factor = used.inputs.get("psi_r", 1.0)
                 mean = used.value + factor * (basic.mean - used.inputs[name])
                 return Estimate(mean, factor * basic.error, basic.freedom)
+    if soil.kind == "rock" or scatter_of(soil, "phi") is None:
+        return None
     mixes = strength_mixes(bed, layer, width)
     strengths = [pair for mix in mixes if (pair := _strength(mix))]
-    if soil.kind == "rock" or len(strengths) < len(mixes):
+    if len(strengths) < len(mixes):
         return None
     used = strength_capacity(bed, layer, width, context)
     if used.reason:

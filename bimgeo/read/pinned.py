@@ -8,12 +8,13 @@ from pathlib import Path
 
 # No reader takes a larger file, so none is worth hashing.
 _LARGEST = 1 << 30
+_LARGEST_COUNTED = 1 << 22
 
 
 class Pinned:
     """`digests` has the SHA-256 of each file that was asked for, and "" for one that cannot be read.
 
-    `lines` counts those of each file that ends with the end of a line.
+    `lines` counts those of each small file that ends with the end of a line.
     """
 
     def __init__(self) -> None:
@@ -26,7 +27,7 @@ class Pinned:
             self.digests[path] = ""
             self._contents[path] = data = path.read_bytes()
             self.digests[path] = hashlib.sha256(data).hexdigest()
-            if data.endswith(b"\n"):
+            if len(data) <= _LARGEST_COUNTED and data.endswith(b"\n"):
                 self.lines[path] = data.count(b"\n")
         return self._contents[path]
 

@@ -74,7 +74,8 @@ def publish(
         counts = Counter[str](each.status for each in result.foundations)
         record = Record(*origin, hashes, result.status, result.exit_status, dict(counts))
         (swap.new / Path(RECORD).name).write_text(record.text(), encoding="utf-8")
-        _flush(swap.new)
+        for name in (*hidden, RECORD):
+            _flush(swap.new / Path(name).name)
         draft.confirm()
         # results.json comes last, so that a script which waits for it finds the others in place.
         swap.make(
@@ -102,6 +103,7 @@ def _write_all(draft: Draft, names: Sequence[str], folder: Path, at_once: bool) 
     def write(team: Sequence[str], matter: Matter) -> None:
         for name in team:
             OUTPUTS[name].write(matter, folder / name)
+            _flush(folder / name)
 
     def others() -> Iterator[Task]:
         yield from (partial(write, team, draft.early) for team in early.values())
@@ -125,8 +127,7 @@ def _results(hashes: Mapping[str, str]) -> str | None:
     return hashes.get(RESULTS) or hashes.get(HIDDEN_RESULTS)
 
 
-def _flush(folder: Path) -> None:
+def _flush(path: Path) -> None:
     """A share may report a full disk only now, and a power cut must not leave empty files in force."""
-    for path in folder.iterdir():
-        with path.open("rb+") as file:
-            os.fsync(file.fileno())
+    with path.open("rb+") as file:
+        os.fsync(file.fileno())

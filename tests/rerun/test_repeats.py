@@ -2,7 +2,11 @@ import numpy as np
 import pytest
 
 from bimgeo import repeats
-from bimgeo.repeats import Repeats, by_content, by_identity
+from bimgeo.repeats import Repeats, by_content, by_identity, each_by_identity
+
+
+def as_a_list(function):
+    return lambda record: each_by_identity(function, [record])[0]
 
 
 def counted(keep):
@@ -20,7 +24,7 @@ def calls_in_runs(keep, *runs):
     return counts
 
 
-@pytest.mark.parametrize("keep", [by_identity, by_content])
+@pytest.mark.parametrize("keep", [by_identity, by_content, as_a_list])
 def test_nothing_is_kept_outside_a_lasting_session(keep):
     (function, calls), given = counted(keep), np.ones(3)
     with Repeats().in_force():
@@ -29,14 +33,15 @@ def test_nothing_is_kept_outside_a_lasting_session(keep):
     assert len(calls) == 3
 
 
-@pytest.mark.parametrize("keep", [by_identity, by_content])
+@pytest.mark.parametrize("keep", [by_identity, by_content, as_a_list])
 def test_what_a_run_did_not_use_is_forgotten(keep):
     a, b = np.ones(3), np.zeros(3)
     assert calls_in_runs(keep, [a, b, a], [a], [a, b]) == [2, 0, 1]
 
 
-def test_a_new_record_is_not_taken_for_a_dead_one_at_the_same_address():
-    first = by_identity(lambda record: record[0])
+@pytest.mark.parametrize("keep", [by_identity, as_a_list])
+def test_a_new_record_is_not_taken_for_a_dead_one_at_the_same_address(keep):
+    first = keep(lambda record: record[0])
     with Repeats().in_force():
         assert [first([number]) for number in range(50)] == list(range(50))
 

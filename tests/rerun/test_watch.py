@@ -192,17 +192,19 @@ def edit(row, chance):
 @pytest.mark.parametrize("seed", range(3))
 def test_a_remembered_run_equals_a_fresh_one(row, seed):
     chance, lasting, seen = random.Random(seed), Session(repeats=Repeats()), set()
+    # The drawing shows the changes, so the fresh run has the same history in a folder of its own.
+    only, names = ("json", "ifc", "dxf"), ("results.json", "model.ifc", "plan.dxf")
     row.has_floor, row.loads = True, {} if seed else row.loads
-    for step in range(12):
+    for _ in range(12):
         edit(row, chance)
         row.save()
         files = []
         for out, session in (
             (row.out, lasting),
-            (row.folder / str(step), Session()),
+            (row.folder / "fresh", Session()),
         ):
-            run(Request("check", row.project, out=out, only=("json", "ifc")), session)
-            files.append([(out / name).read_bytes() for name in ("results.json", "model.ifc")])
+            run(Request("check", row.project, out=out, only=only), session)
+            files.append([(out / name).read_bytes() for name in names])
         assert files[0] == files[1]
         seen.add(str(json.loads(files[0][0]) | {"sources": None}))
     assert len(seen) > 5

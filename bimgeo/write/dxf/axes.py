@@ -11,6 +11,7 @@ import shapely
 
 from bimgeo.model.building import Building
 from bimgeo.model.sketch import Point
+from bimgeo.repeats import by_identity
 from bimgeo.write.dxf.dimensions import Track, add_square_chain
 from bimgeo.write.dxf.lettering import shortened
 from bimgeo.write.dxf.room import GUIDE, Bounds, around, segment, turned
@@ -74,6 +75,7 @@ def _distinct(axes: dict[float, str]) -> list[Axis]:
     return [axis for i, axis in enumerate(ordered) if i == 0 or axis[0] - ordered[i - 1][0] >= 2]
 
 
+@by_identity
 def _inferred(building: Building) -> Axes:
     shapes = [each.footprint for each in building.supports] or [each.outline for each in building.foundations]
     is_wall = [each.kind == "wall" for each in building.supports] or [False] * len(shapes)

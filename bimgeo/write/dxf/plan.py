@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import shapely
 
@@ -12,6 +13,7 @@ from bimgeo.model.plan import polygons
 from bimgeo.model.result import FoundationResult, Result
 from bimgeo.model.sketch import Point
 from bimgeo.model.soil import Borehole
+from bimgeo.repeats import by_identity
 from bimgeo.write.dxf.axes import Axes, draw_axes, find_axes, gaps_in, reserve_axes
 from bimgeo.write.dxf.blocks import Blocks, sheet_angle
 from bimgeo.write.dxf.kinds import Kind, usual_level
@@ -121,22 +123,41 @@ def _place(view: View, blocks: Blocks, kind: Kind, result: FoundationResult) -> 
     return Placed(result, block, centre, angle, rings, patch)
 
 
-def _draw_supports(view: View, blocks: Blocks, building: Building) -> None:
-    footprints = shapely.geometrycollections([each.footprint for each in building.supports])
-    parts = shapely.get_parts(in_frame(footprints, building.frame)) if building.supports else ()
-    for support, footprint in zip(building.supports, parts, strict=True):
+class _Footprint(NamedTuple):
+    """Of a support, on the sheet. Each of a column's `pieces` has its rings about `at`, and its room."""
+
+    at: Point
+    wall: shapely.Geometry | None
+    pieces: Sequence[tuple[list[list[Point]], Patch]] = ()
+
+
+@by_identity
+def _footprints(building: Building) -> list[_Footprint]:
+    whole, found = shapely.geometrycollections([each.footprint for each in building.supports]), []
+    parts = shapely.get_parts(in_frame(whole, building.frame)) if building.supports else ()
+    for support, shape in zip(building.supports, parts, strict=True):
         x, y = on_sheet(support.x, support.y, building.frame)
         if support.kind == "wall":
-            view.outline("walls", footprint)
-            view.keep_clear(footprint)
+            found.append(_Footprint((x, y), shape))
             continue
-        if not (pieces := polygons(footprint)):
-            view.circle("columns", (x, y), view.scale)
-        for piece in pieces:
-            rings = rings_of(piece)
-            block = blocks.column([[(u - x, v - y) for u, v in ring] for ring in rings])
-            view.items.append(Insert("columns", block, (x, y)))
-            view.room.take(area(rings[0]), AREA)
+        pieces = [
+            ([[(u - x, v - y) for u, v in ring] for ring in rings], area(rings[0]))
+            for rings in map(rings_of, polygons(shape))
+        ]
+        found.append(_Footprint((x, y), None, pieces))
+    return found
+
+
+def _draw_supports(view: View, blocks: Blocks, building: Building) -> None:
+    for at, wall, pieces in _footprints(building):
+        if wall is not None:
+            view.outline("walls", wall)
+            view.keep_clear(wall)
+        elif not pieces:
+            view.circle("columns", at, view.scale)
+        for rings, patch in pieces:
+            view.items.append(Insert("columns", blocks.column(rings), at))
+            view.room.take(patch, AREA)
 
 
 def _draw_tie_beams(view: View, building: Building) -> list[tuple[Patch, list[Row]]]:

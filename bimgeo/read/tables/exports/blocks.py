@@ -10,7 +10,7 @@ from bimgeo.read.tables.sheets import Cell, Sheet
 _TITLE = re.compile(r'(?:table|表格?) ?: ?"?(.*?)"?')
 _PAIR = re.compile(r'(\w+)=("[^"]*"|\S+)')
 _KEYED_ROW = re.compile(r"^\s*Joint=\S+\s+\w+=", re.MULTILINE)
-_TOTALS = "summation of reaction forces"
+_TOTALS = re.compile(r"(?:^|\t)(?:summation of reaction forces|反力合计)", re.IGNORECASE)
 _WANTED = re.compile("joint (reactions|coordinates|local axes)")
 
 
@@ -30,13 +30,13 @@ def split_blocks(sheet: Sheet) -> list[Sheet]:
     blocks = []
     for start, end in zip(starts, [*starts[1:], len(sheet.rows)], strict=True):
         rows = sheet.rows[start:end]
-        totals = (index for index, row in enumerate(rows) if any(_starts_totals(cell) for cell in row))
+        totals = (index for index, row in enumerate(rows) if _starts_totals(row))
         blocks.append(replace(sheet, rows=rows[: next(totals, None)], offset=start))
     return blocks
 
 
-def _starts_totals(cell: Cell) -> bool:
-    return isinstance(cell, str) and (cell.lower().startswith(_TOTALS) or cell.startswith("反力合计"))
+def _starts_totals(row: list[Cell]) -> bool:
+    return bool(_TOTALS.search("\t".join(map(str, row))))
 
 
 def keyed_blocks(text: str, path: Path) -> list[Sheet]:
