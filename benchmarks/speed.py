@@ -14,6 +14,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import fmean
 
 from benchmarks.reference_building import make
 
@@ -29,7 +30,7 @@ def once(arguments, folder):
     process = subprocess.Popen([sys.executable, *map(str, arguments)], cwd=folder, **silent)
     _, status, usage = os.wait4(process.pid, 0)
     assert os.waitstatus_to_exitcode(status) in (0, 1, 3), arguments
-    return time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+    return time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6
 
 
 def best(arguments, folder, runs=3, is_fresh=True):
@@ -68,8 +69,13 @@ def reference(folder, is_large):
     row("`check --if-changed`, unchanged", best((*job("check"), "--if-changed"), folder, is_fresh=False))
     row("`--help`", best(("-m", "bimgeo", "--help"), folder))
     if is_large:
-        make(folder, 125, 80)
-        row("`check` of 10,000 pads, against 1,000", best((*job("check"), *ONLY), folder, 1), check)
+        (large := folder / "large").mkdir()
+        make(large, 125, 80)
+        # A long run cannot pick a quiet moment, so it is set against the mean of short ones around it.
+        times = [best(works[1], place, 1) for place in (*[folder] * 3, large, *[folder] * 3)]
+        own = times.pop(3)
+        around = row("`check --only json,ifc,dxf`, mean", [fmean(each) for each in zip(*times, strict=True)])
+        row("The same of 10,000 pads, against that", own, around)
 
 
 def main(arguments):

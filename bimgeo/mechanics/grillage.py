@@ -84,7 +84,7 @@ def beam_points(beams: Beams, which: Ints, share: Floats, size: int) -> tuple[Sp
 
     Their transposes turn a force and moments at those points into loads on the joints.
     """
-    length, cos, sin = (each[which] for each in _lengths_and_directions(beams.span))
+    length, cos, sin = _lengths_and_directions(beams.span[which])
     far = share * share * (3 - 2 * share)
     first, second = length * share * (1 - share) ** 2, -length * share**2 * (1 - share)
     zero = np.zeros_like(share)

@@ -11,6 +11,7 @@ LARGE = 50_000
 # In a frame, a joint hardly feels those far from it, so most of the factors can be dropped.
 _NEGLIGIBLE, _MOST_FILL = 1e-6, 20
 _MOST_STEPS, _ENOUGH = 6, 1e-9
+_SETS_AT_ONCE = 8
 
 
 def solve(stiffness: grillage.Sparse, loads: Floats) -> Floats:
@@ -31,11 +32,16 @@ def _refined(stiffness: grillage.Sparse, loads: Floats) -> Floats | None:
     except RuntimeError:
         return None
     del single
-    found, left = np.zeros_like(loads), loads * scale
-    enough = _ENOUGH * np.abs(left).max(axis=0)
-    for _ in range(_MOST_STEPS):
-        found += scale * factors.solve(left.astype(np.float32))
-        left = (loads - stiffness @ found) * scale
-        if (np.abs(left).max(axis=0) <= enough).all():
-            return found
-    return None
+    found = np.zeros_like(loads)
+    for start in range(0, loads.shape[1], _SETS_AT_ONCE):
+        wanted, own = (each[:, start : start + _SETS_AT_ONCE] for each in (loads, found))
+        left = wanted * scale
+        enough = _ENOUGH * np.abs(left).max(axis=0)
+        for _ in range(_MOST_STEPS):
+            own += scale * factors.solve(left.astype(np.float32))
+            left = (wanted - stiffness @ own) * scale
+            if (np.abs(left).max(axis=0) <= enough).all():
+                break
+        else:
+            return None
+    return found

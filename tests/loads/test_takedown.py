@@ -291,9 +291,10 @@ def test_an_estimate_that_fills_a_gap_in_a_table_does_not_pass(site):
 
 @pytest.mark.parametrize("contrast", [1.0, 1e9])
 def test_a_large_system_has_the_same_solution_however_ill_conditioned(contrast, monkeypatch):
-    """Springs in series under a load at the end: each stretches by the load over its stiffness."""
+    """Springs in series under one load at a time: those before it stretch by the load over their stiffness."""
     monkeypatch.setattr(large_systems, "LARGE", 10)
     springs = np.where(np.arange(40) % 2, contrast, 1.0) * 3.7
     diagonals = [springs + np.append(springs[1:], 0), -springs[1:], -springs[1:]]
-    found = large_systems.solve(sparse.diags_array(diagonals, offsets=[0, 1, -1]), np.eye(40)[:, -1:])
-    assert found[:, 0] == pytest.approx(np.cumsum(1 / springs), rel=1e-7 if contrast == 1 else 1e-3)
+    found = large_systems.solve(sparse.diags_array(diagonals, offsets=[0, 1, -1]), np.eye(40))
+    stretches = np.cumsum(1 / springs)
+    assert found == pytest.approx(np.minimum.outer(stretches, stretches), rel=1e-7 if contrast == 1 else 1e-3)

@@ -54,7 +54,7 @@ class Loading:
     def _add(self, points: Ints, sets: Ints, forces: Floats, arms: Floats) -> None:
         self._entries.append((points, sets, forces, arms))
         self._waiting += len(points)
-        if self._waiting > _AT_ONCE:
+        if self._waiting >= _AT_ONCE:
             self._flush()
 
     def _flush(self) -> None:
@@ -146,11 +146,19 @@ class Loading:
         if not (self._layout and all(map(_is_same, self._layout, (places, samples)))):
             self._layout, self._carriage = (places, samples), _carriage(places, samples)
         nearest, arms = self._carriage
-        for number, values in enumerate(loads):
-            force = np.bincount(nearest, values, len(carriers)).astype(float)
-            moments = np.stack([np.bincount(nearest, values * arm, len(carriers)) for arm in arms.T], axis=1)
-            mean_arms = moments / np.where(force == 0, 1.0, force)[:, None]
-            self._add(carriers, np.full(len(carriers), storey * SETS + number), force, mean_arms)
+        forces, moments = (
+            np.array([np.bincount(nearest, values, len(carriers)) for values in each], dtype=float)
+            for each in (loads, (values * arm for values in loads for arm in arms.T))
+        )
+        mean_arms = moments.reshape(SETS, 2, -1)
+        mean_arms /= np.where(forces == 0, 1.0, forces)[:, None]
+        # All the sets of a point go together, so that its shape is found once.
+        for at in (
+            slice(start, start + _AT_ONCE // SETS) for start in range(0, len(carriers), _AT_ONCE // SETS)
+        ):
+            for number in range(SETS):
+                sets = np.full(len(carriers[at]), storey * SETS + number)
+                self._add(carriers[at], sets, forces[number, at], mean_arms[number, :, at].T)
 
 
 def _is_same(first: Floats, second: Floats) -> bool:
