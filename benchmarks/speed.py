@@ -16,8 +16,6 @@ import time
 from pathlib import Path
 from statistics import fmean
 
-from benchmarks.reference_building import make
-
 ONLY = "--only", "json,ifc,dxf"
 HOLE = """borehole,ground_level,layer,soil,bottom_depth,gamma,e,IL,fak,Es,qsa,qpa
 ZK1,0,1,clay,60,19,0.7,0.4,220,10,30,1000"""
@@ -54,6 +52,14 @@ def row(work, own, against=None):
     ratios = f"{own[0] / against[0]:.1f} | {own[2] / against[2]:.1f}" if against else " | "
     print(f"| {work} | {own[0]:.2f} | {own[1]:.2f} | {own[2]:.0f} | {ratios} |", flush=True)
     return own
+
+
+def make(folder, *size):
+    """In a process of its own, since a child's greatest memory is never less than its parent's."""
+    code = (
+        f"import pathlib, benchmarks.reference_building as b; b.make(pathlib.Path({str(folder)!r}), *{size})"
+    )
+    subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parents[1], check=True)
 
 
 def reference(folder, is_large):

@@ -291,7 +291,7 @@ def test_an_estimate_that_fills_a_gap_in_a_table_does_not_pass(site):
 
 @pytest.mark.parametrize("contrast", [1.0, 1e9])
 def test_a_large_system_has_the_same_solution_however_ill_conditioned(contrast, monkeypatch):
-    """Springs in series under one load at a time: those before it stretch by the load over their stiffness."""
+    """Springs in series under each load in turn: those before it stretch by load over stiffness."""
     monkeypatch.setattr(large_systems, "LARGE", 10)
     springs = np.where(np.arange(40) % 2, contrast, 1.0) * 3.7
     diagonals = [springs + np.append(springs[1:], 0), -springs[1:], -springs[1:]]
