@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from pathlib import Path
 
 from bimgeo.errors import InputError
 from bimgeo.model.investigation import Investigation, Log, Sample
@@ -11,6 +12,7 @@ from bimgeo.read.survey.layer_table import LayerTable
 from bimgeo.read.survey.logs import build_log
 from bimgeo.read.survey.records import Draft, Survey, hole_key
 from bimgeo.read.survey.repeats import each_once
+from bimgeo.read.survey.split_logs import split_logs
 
 _DEEPEST = 2000.0
 _SKIP = "or list the hole under skip_boreholes in the mapping file."
@@ -43,6 +45,10 @@ def assemble(survey: Survey, by_depth: bool = False) -> tuple[Investigation, lis
         elif not log.depth:
             survey.notes.warn("hole_without_layers", "These holes have no layers, and are not used.", log.id)
         logs.append(replace(log, unused=fault.problem if fault else "" if log.depth else "it has no layers"))
+    for fault in () if by_depth else split_logs(drafts):
+        faults.append(fault)
+        message = f"{Path(fault.file).name}: these holes cannot be used in a check."
+        survey.notes.warn("unusable_hole", message, f"{fault.place}: {fault.problem}")
     logs = logs if by_depth else _without_doubles(logs, survey)
     holes = tuple(log.borehole() for log in logs if not log.unused)
     wet = [hole for hole, log in zip(drafts, logs, strict=True) if log.water_depth is not None]

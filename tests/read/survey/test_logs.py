@@ -178,3 +178,25 @@ def test_cavities_that_only_a_note_or_a_table_of_their_own_tells_of_stop_a_check
     with pytest.raises(InputError, match="cavities are told here"):
         read.holes(book)
     assert read.holes(book, "孔号,x,y,孔口标高,岩土名称,层底深度\nZK1,0,0,,,\nZK2,5,0,10,溶洞,3\n")
+
+
+def one_point(names, is_numbered, log):
+    rows = [
+        f"{name},0,0,10,{number if is_numbered else ''},{row}\n"
+        for name, (number, row) in zip(names, log, strict=True)
+    ]
+    return "borehole,x,y,ground_level,layer,soil,bottom_depth\n" + "".join(rows)
+
+
+@pytest.mark.parametrize("is_numbered", [True, False])
+@pytest.mark.parametrize("names", [("B1", "B1`", "B1"), ("B1", "B1", "B!"), ("B1", "B2", "B3")])
+def test_a_slip_in_a_name_does_not_take_a_layer_out_of_the_log(read, names, is_numbered):
+    with pytest.raises(InputError, match=r"row [34].*seems a part of its log"):
+        read.holes(one_point(names, is_numbered, [(1, "clay,3"), (2, "silt,6"), (3, "clay,30")]))
+
+
+@pytest.mark.parametrize("is_numbered", [True, False])
+def test_a_pit_at_the_point_of_a_borehole_is_no_slip(read, is_numbered):
+    log = [(1, "clay,1.5"), (1, "clay,3"), (2, "silt,16")]
+    (hole,) = read.holes(one_point(("TP1", "B1", "B1"), is_numbered, log))
+    assert (hole.id, kinds(hole)) == ("B1", [("clay", 3), ("silt", 16)])
