@@ -42,9 +42,11 @@ _GROUPINGS = (
 
 def _find(document: Document, guid: str) -> Entity:
     try:
-        return document.file.by_guid(guid)
+        found = document.element(guid)
     except RuntimeError:
         return None
+    # In another file, the number that stands for a missing GlobalId belongs to something else.
+    return found if found.is_a("IfcRoot") and (found.GlobalId or guid) == guid else None
 
 
 def put_foundations(
@@ -143,9 +145,9 @@ class _Writer:
         for relation in self._file.get_inverse(old) if old else ():
             if any(map(relation.is_a, _GROUPINGS)):
                 relation.RelatedObjects = [*relation.RelatedObjects, element]
-        return element, designed.resizes.id if designed.resizes else derived_guid(
-            "foundation", _key(designed)
-        )
+        if designed.resizes and not designed.resizes.id.startswith("#"):
+            return element, designed.resizes.id
+        return element, derived_guid("foundation", _key(designed))
 
     def add_pile(self, pile: Pile, key: str, angle: float) -> tuple[Entity, str]:
         container = self._container(None, pile.top_level)

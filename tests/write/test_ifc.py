@@ -106,3 +106,16 @@ def test_a_footing_without_a_global_id_is_checked_and_gets_its_results(site, tmp
     assert bimgeo.check(project=project).status == "pass"
     bimgeo.check(project=project, out=tmp_path / "out", only="ifc")
     assert properties(tmp_path / "out" / "model.ifc")[1]["Verdict"].NominalValue.wrappedValue == "pass"
+
+
+@pytest.mark.parametrize("load", [300, 2500])
+def test_a_footing_without_a_global_id_is_designed(site, tmp_path, load):
+    guid = site.pad().GlobalId
+    site.load(N=load)
+    project, model, out = site.project(), site.folder / "model.ifc", tmp_path / "out"
+    model.write_text(model.read_text().replace(f"'{guid}'", "$"))
+    for _ in range(2):
+        assert bimgeo.design(project=project, out=out, only="ifc").status == "pass"
+    file, found = properties(out / "model.ifc")
+    (footing,) = file.by_type("IfcFooting")
+    assert (len(footing.GlobalId), found["Verdict"].NominalValue.wrappedValue) == (22, "pass")
