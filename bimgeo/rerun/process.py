@@ -4,6 +4,8 @@ import atexit
 import gc
 import os
 
+from bimgeo.heap import return_free_memory
+
 _RUNS_TO_A_FULL_COLLECTION = 10
 
 
@@ -18,5 +20,9 @@ def prepare_process() -> None:
 
 def collect_between_runs() -> None:
     """Now, while nobody waits, and not in the middle of the next run unless it is a large one."""
-    gc.collect(2 if gc.get_count()[2] >= _RUNS_TO_A_FULL_COLLECTION else 1)
+    if gc.get_count()[2] < _RUNS_TO_A_FULL_COLLECTION:
+        gc.collect(1)
+    else:
+        gc.collect()
+        return_free_memory()
     gc.set_threshold(500_000, 50, 100)
