@@ -88,6 +88,7 @@ def watch(
         _interrupt_on_termination()
         from bimgeo.rerun.alarm import Alarm
         from bimgeo.rerun.process import collect_between_runs
+        from bimgeo.rerun.renewal import Renewal
         from bimgeo.rerun.watching import Pace, follow
         from bimgeo.runs import read_job
         from bimgeo.write.outputs import chosen_files
@@ -103,7 +104,7 @@ def watch(
         alarm.arm(out)
         complain("Watching the inputs. Press Ctrl+C to stop.")
         pace = Pace(poll) if settle is None else Pace(poll, settle, settle)
-        for outcome in follow(request, pace, _say_waiting):
+        for outcome in follow(request, pace, _say_waiting, Renewal()):
             now = time.strftime("%Y-%m-%d %H:%M:%S")
             problem = explained(outcome)[1] if isinstance(outcome, Exception) else ""
             with sounding(alarm, request, problem):

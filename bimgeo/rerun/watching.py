@@ -40,7 +40,9 @@ class Pace:
     clock: Callable[[], float] = time.monotonic
 
 
-def follow(request: Request, pace: Pace, report: Progress) -> Iterator[Outcome | Exception]:
+def follow(
+    request: Request, pace: Pace, report: Progress, before_rerun: Callable[[], None] = lambda: None
+) -> Iterator[Outcome | Exception]:
     """Yields each run's outcome or error, for ever. An error is not repeated until an input changes.
 
     Work starts as soon as the files are still, and is thrown away if one of them then changes.
@@ -64,6 +66,7 @@ def follow(request: Request, pace: Pace, report: Progress) -> Iterator[Outcome |
             del outcome
             _await_change(inputs, pace, deadline)
         _await_stillness(inputs, pace)
+        before_rerun()
 
 
 class _Attempt:

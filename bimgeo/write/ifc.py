@@ -13,6 +13,7 @@ from bimgeo.errors import InputError
 from bimgeo.model.result import FoundationResult, Result
 from bimgeo.model.takedown import LEFT_OUT
 from bimgeo.read.ifc.document import Document, Entity, source_text
+from bimgeo.read.ifc.parser import PARSER
 from bimgeo.read.ifc.relations import RESULTS_SET, definitions
 from bimgeo.read.ifc.units import declared_unit
 from bimgeo.version import __version__
@@ -83,7 +84,7 @@ def write_ifc(
         return
     colour = run.settings.ifc.colour
     if colour or _earlier_sets(document) or verdict_styles(document):
-        document = replace(document, file=ifcopenshell.file.from_string(document.file.to_string()))
+        document = replace(document, file=PARSER.parse(document.file.to_string()))
         _remove_earlier_results(document)
         remove_colours(document)
     if colour:

@@ -12,6 +12,7 @@ import ifcopenshell
 
 from bimgeo.errors import InputError
 from bimgeo.read.files import MEGABYTE, decode, read_bytes
+from bimgeo.read.ifc.parser import PARSER
 
 # ifcopenshell makes its entity classes at run time, so they have no static type.
 Entity = Any
@@ -123,7 +124,7 @@ def _parsed(text: str, path: Path) -> Any:
     place = f"FILE_SCHEMA {declared[1]}" if declared else "header"
     ifcopenshell.get_log()
     try:
-        file = ifcopenshell.file.from_string(text)
+        file = PARSER.parse(text)
         usable = file.good() and file.by_type("IfcProject")
     except Exception as error:  # the parser has no error type of its own
         raise InputError(path, place, f"it cannot be parsed ({error})", _EXPORT_AGAIN) from error
