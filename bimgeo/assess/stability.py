@@ -11,6 +11,7 @@ from bimgeo.mechanics.mesh import segments_of
 from bimgeo.model.arrays import Floats
 from bimgeo.model.check import Check, compare, not_applicable, not_checked
 from bimgeo.model.soil import WATER_WEIGHT, Soil
+from bimgeo.model.works_settings import Cushion
 
 _NOTHING = 1e-6
 
@@ -91,6 +92,9 @@ def _sliding(base: Base, shear: float, normal: float, combination: str, context:
     if mu is None:
         return without_friction(soil)
     _note_borrowed_factors(context)
+    if base.bed.improvement and isinstance(base.bed.improvement.zone, Cushion):
+        message = "Sliding is checked on top of a cushion, not on the ground under it."
+        context.notes.warn("cushion_sliding", message, base.foundation.id)
     pressing = "Fk + Gk"
     if base.bed.anchors:
         pressing += " + ΣRt"

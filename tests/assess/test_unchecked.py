@@ -67,6 +67,26 @@ def test_a_basement_and_a_pit_near_a_slope_are_warned_of(site):
     assert not assumed(result, "excavation")
 
 
+def test_a_floor_load_is_warned_of_only_beside_a_pit(site):
+    pit = {"side_slope": 1, "outline": box(-5, -5, 5, 5)}
+    padded(site, depth=4)
+    for outline, is_beside in (
+        (box(10, 0, 15, 5), True),
+        (box(-3, -3, 3, 3), False),
+        (box(40, 0, 45, 5), False),
+    ):
+        result = site.check(excavation=pit, floor_loads=[{"outline": outline, "pressure": 60}])
+        assert bool(warned(result, "pit_floor_load")) == is_beside
+
+
+def test_sliding_under_a_cushion_is_warned_of(site):
+    cushions = [{"material": "sand", "fak": 180, "Es": 20, "gamma": 19.5}]
+    assert not warned(padded(site).check(cushions=cushions), "cushion_sliding")
+    site.load("wind", N=0, Vx=20)
+    assert warned(site.check(cushions=cushions), "cushion_sliding")
+    assert not warned(site.check(), "cushion_sliding")
+
+
 def test_piles_near_a_slope_or_under_a_deep_pit_are_warned_of(site):
     piled.cap(site)
     piled.ground(site, top={"c": 30, "phi": 20})

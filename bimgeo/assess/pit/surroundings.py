@@ -49,6 +49,12 @@ def warn_of_surroundings(rim: shapely.Geometry, depth: float, context: Context) 
             "checked (9.1.7)."
         )
         context.notes.warn("pit_neighbour", message)
+    if any(each.plan.difference(rim).intersects(near) for each in context.settings.floor_loads):
+        message = (
+            "A floor load lies within two depths of the pit, and is taken to come after backfilling. If it "
+            "is there sooner, add it to the pit's surcharge."
+        )
+        context.notes.warn("pit_floor_load", message)
     sloping = (each.plan for each in context.features if each.kind in ("slope", "landslide", "wall"))
     if any(near.intersects(plan) for plan in sloping):
         message = (
