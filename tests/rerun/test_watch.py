@@ -76,7 +76,7 @@ def test_the_wait_is_short_only_for_a_table_that_looks_whole(row, edit, is_whole
 @pytest.mark.parametrize(("options", "waits"), [((), (1, 0.3)), (("--settle", "4"), (4, 4))])
 def test_a_stated_wait_holds_for_every_save(row, monkeypatch, options, waits):
     paces = []
-    monkeypatch.setattr(watching, "follow", lambda request, pace, report: paces.append(pace) or ())
+    monkeypatch.setattr(watching, "follow", lambda request, pace, *others: paces.append(pace) or ())
     row.run(*options, job="watch")
     assert [(each.settle, each.settle_if_whole) for each in paces] == [waits]
 
