@@ -10,7 +10,6 @@ Verdict = Literal["pass", "fail", "incomplete"]
 
 # Forgives floating-point noise where demand equals capacity, and nothing more.
 _ROUNDING = 1e-6
-_RANKS = {"not_applicable": 0, "pass": 1, "not_checked": 2, "fail": 3}
 
 
 @dataclass(frozen=True)
@@ -95,8 +94,9 @@ def not_applicable(
 
 def severity(check: Check) -> tuple[int, float]:
     """A key that sorts the worst check last."""
+    rank = ("not_applicable", "pass", "not_checked", "fail").index(check.status)
     used = check.utilisation
-    return _RANKS[check.status], used if used is not None else math.inf if check.status == "fail" else 0.0
+    return rank, used if used is not None else math.inf if check.status == "fail" else 0.0
 
 
 def verdict(checks: Iterable[Check]) -> Verdict:
@@ -123,11 +123,10 @@ def governing(checks: Iterable[Check]) -> Check | None:
 
     A foundation's own failure comes before one that it shares, since mending it changes the other.
     """
-    worst, rank = None, (False, (0, 0.0))
-    for check in checks:
-        status = check.status
-        if status == "not_applicable" or (status == "pass" and (check.requirement or check.id in _DETAILING)):
-            continue
-        if (own := (status == "fail" and not check.ids, severity(check))) > rank:
-            worst, rank = check, own
-    return worst
+    telling = [
+        check
+        for check in checks
+        if check.status in ("fail", "not_checked")
+        or (check.status == "pass" and not check.requirement and check.id not in _DETAILING)
+    ]
+    return max(telling, key=lambda c: (c.status == "fail" and not c.ids, severity(c)), default=None)

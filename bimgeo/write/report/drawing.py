@@ -77,8 +77,7 @@ class View(NamedTuple):
         return self.origin[0] + self.scale * x, self.origin[1] - self.scale * y
 
     def all(self, points: Iterable[Sequence[float]]) -> list[Point]:
-        scale, (x, y) = self
-        return [(x + scale * point[0], y - scale * point[1]) for point in points]
+        return [self.at(point[0], point[1]) for point in points]
 
 
 def bounds_of(points: Iterable[Sequence[float]]) -> tuple[float, float, float, float]:
