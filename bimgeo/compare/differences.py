@@ -10,12 +10,12 @@ import shapely.affinity
 
 from bimgeo.compare.pairing import SAME, pair_supports
 from bimgeo.compare.snapshot import Footing, Ground, Outcome, Post
+from bimgeo.model.check import RANKS
 
 # The worst check of each id.
 _Worst = Mapping[str, Outcome]
 
 _STATES = {"not_applicable": "not applicable", "pass": "pass", "not_checked": "not checked", "fail": "fail"}
-_RANKS = {status: rank for rank, status in enumerate(_STATES)}
 _SMALLEST_FORCE, _SMALLEST_DEPTH, _SMALLEST_SHARE = 0.05, 0.005, 0.001
 # Every load moves every neighbour a little. Less than this is no news: in utilisation, and in mm.
 _NOTABLE_USE, _NOTABLE_SETTLEMENT = 0.05, 2.0
@@ -170,7 +170,7 @@ def _differing(old: Sequence[Outcome], new: Sequence[Outcome]) -> list[_Worst]:
 
 
 def _worst(checks: Iterable[Outcome]) -> _Worst:
-    ranked = sorted(checks, key=lambda each: (_RANKS[each.status], each.utilisation or 0.0))
+    ranked = sorted(checks, key=lambda each: (RANKS[each.status], each.utilisation or 0.0))
     return {each.id: each for each in ranked}
 
 

@@ -5,7 +5,7 @@ from scipy import sparse
 from scipy.sparse.linalg import spilu
 
 from bimgeo.mechanics import grillage
-from bimgeo.model.arrays import Floats
+from bimgeo.model.arrays import Floats, slices
 
 LARGE = 50_000
 # In a frame, a joint hardly feels those far from it, so most of the factors can be dropped.
@@ -33,8 +33,8 @@ def _refined(stiffness: grillage.Sparse, loads: Floats) -> Floats | None:
         return None
     del single
     found = np.zeros_like(loads)
-    for start in range(0, loads.shape[1], _SETS_AT_ONCE):
-        wanted, own = (each[:, start : start + _SETS_AT_ONCE] for each in (loads, found))
+    for sets in slices(loads.shape[1], _SETS_AT_ONCE):
+        wanted, own = loads[:, sets], found[:, sets]
         left = wanted * scale
         enough = _ENOUGH * np.abs(left).max(axis=0)
         for _ in range(_MOST_STEPS):

@@ -11,7 +11,7 @@ import shapely
 
 from bimgeo.mechanics.clusters import Cluster
 from bimgeo.mechanics.stress import Edges, alpha_integral, edges_from, point_load_integral
-from bimgeo.model.arrays import Floats, Ints, ranges
+from bimgeo.model.arrays import Floats, Ints, ranges, slices
 from bimgeo.repeats import by_content
 
 # Beyond both distances an area acts as a point load, and point loads are gathered in rings.
@@ -171,8 +171,7 @@ def _unit_integrals(line: Ints, level: Floats, pair: Ints, segments: Floats, lev
 
 
 def _pieces(rows: int, levels: Floats, cells: int = _CELLS) -> Iterator[slice]:
-    step = max(cells // levels.shape[1], 1)
-    return (slice(start, start + step) for start in range(0, rows, step))
+    return slices(rows, max(cells // levels.shape[1], 1))
 
 
 def _add(total: Floats, line: Ints, rows: Floats) -> None:

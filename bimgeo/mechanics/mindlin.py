@@ -7,7 +7,7 @@ import numpy as np
 
 from bimgeo.mechanics.clusters import Cluster
 from bimgeo.mechanics.load_field import TILE, LoadedArea, LoadField, Verticals
-from bimgeo.model.arrays import Floats, Ints, Numbers
+from bimgeo.model.arrays import Floats, Ints, Numbers, slices
 
 POISSON = 0.3
 # Piles beyond this distance are gathered in rings, by the metre of their tips' level.
@@ -106,7 +106,7 @@ class PileField(LoadField):
             total, count = np.zeros(levels.size), levels.shape[1]
             # In pieces that stay in the processor's cache.
             step = max(_CELLS // count, 1)
-            for at in (slice(start, start + step) for start in range(0, len(line), step)):
+            for at in slices(len(line), step):
                 z = np.maximum(head[at, None] - levels[line[at]], 0.0)
                 parts = force[at, None] * point_integral(distance[at, None], z, depth[at, None])
                 total += np.bincount(

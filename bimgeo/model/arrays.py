@@ -1,5 +1,7 @@
 """Array types, and ranges of indices."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -15,3 +17,8 @@ def ranges(first: Ints, last: Ints) -> tuple[Ints, Ints]:
     counts = np.maximum(last - first, 0)
     owner = np.repeat(np.arange(len(first)), counts)
     return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts - first)[owner]
+
+
+def slices(count: int, step: int) -> Iterator[slice]:
+    """That many rows, `step` at a time."""
+    return (slice(start, start + step) for start in range(0, count, step))

@@ -10,6 +10,7 @@ Verdict = Literal["pass", "fail", "incomplete"]
 
 # Forgives floating-point noise where demand equals capacity, and nothing more.
 _ROUNDING = 1e-6
+RANKS = {"not_applicable": 0, "pass": 1, "not_checked": 2, "fail": 3}
 
 
 @dataclass(frozen=True)
@@ -94,9 +95,8 @@ def not_applicable(
 
 def severity(check: Check) -> tuple[int, float]:
     """A key that sorts the worst check last."""
-    rank = ("not_applicable", "pass", "not_checked", "fail").index(check.status)
     used = check.utilisation
-    return rank, used if used is not None else math.inf if check.status == "fail" else 0.0
+    return RANKS[check.status], used if used is not None else math.inf if check.status == "fail" else 0.0
 
 
 def verdict(checks: Iterable[Check]) -> Verdict:

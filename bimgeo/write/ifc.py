@@ -142,12 +142,6 @@ def _remove_earlier_results(document: Document) -> None:
                     file.remove(unit)
 
 
-@lru_cache(maxsize=1024, typed=True)
-def _single_value(name: str, measure: str, value: str | float, unit: str) -> str:
-    # The cache takes -0.0 for 0.0, so both must be written alike.
-    return f"{quoted(name)},$,{typed(measure, value + 0.0 if isinstance(value, float) else value)},{unit}"
-
-
 class _Properties:
     def __init__(self, declared: Mapping[str, float | None], lines: StepLines, run: Result) -> None:
         self._declared, self._lines, self._run = declared, lines, run
@@ -184,7 +178,7 @@ class _Properties:
         yield self._single("Format", "IfcInteger", FORMAT)
 
     def _single(self, name: str, measure: str, value: str | float, unit: str = "$") -> str:
-        return self._lines.add("IfcPropertySingleValue", _single_value(name, measure, value, unit))
+        return self._lines.add("IfcPropertySingleValue", quoted(name), "$", typed(measure, value), unit)
 
     def _measured(self, name: str, measure: str, si_value: float) -> str:
         """In the project's unit, which every viewer understands; else with a unit of its own."""

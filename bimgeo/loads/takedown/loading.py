@@ -14,7 +14,7 @@ from bimgeo.loads.takedown.path import LoadPath
 from bimgeo.loads.takedown.storeys import Storeys
 from bimgeo.loads.takedown.structure import Structure
 from bimgeo.loads.takedown.uses import FloorLoads
-from bimgeo.model.arrays import Floats, Ints, ranges
+from bimgeo.model.arrays import Floats, Ints, ranges, slices
 from bimgeo.model.building import Element
 
 # The sets of load in each storey. The last two are bookkeeping: ψq × live, and floor area.
@@ -153,9 +153,7 @@ class Loading:
         mean_arms = moments.reshape(SETS, 2, -1)
         mean_arms /= np.where(forces == 0, 1.0, forces)[:, None]
         # All the sets of a point go together, so that its shape is found once.
-        for at in (
-            slice(start, start + _AT_ONCE // SETS) for start in range(0, len(carriers), _AT_ONCE // SETS)
-        ):
+        for at in slices(len(carriers), _AT_ONCE // SETS):
             for number in range(SETS):
                 sets = np.full(len(carriers[at]), storey * SETS + number)
                 self._add(carriers[at], sets, forces[number, at], mean_arms[number, :, at].T)

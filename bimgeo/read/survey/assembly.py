@@ -4,7 +4,6 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from pathlib import Path
 
 from bimgeo.errors import InputError
 from bimgeo.model.investigation import Investigation, Log, Sample
@@ -36,19 +35,21 @@ def assemble(survey: Survey, by_depth: bool = False) -> tuple[Investigation, lis
     if logged and logged[0] and all(logged):
         raise logged[0]
     logs, faults = [], []
+
+    def refuse(hole: Draft, fault: InputError) -> None:
+        faults.append(fault)
+        message = f"{hole.place.path.name}: these holes cannot be used in a check."
+        survey.notes.warn("unusable_hole", message, f"{fault.place}: {fault.problem}")
+
     for hole, (log, in_depths) in zip(drafts, built, strict=True):
         fault = in_depths or (_fault(hole, log, len(logged) > 1, by_depth) if log.depth else None)
         if fault:
-            faults.append(fault)
-            message = f"{hole.place.path.name}: these holes cannot be used in a check."
-            survey.notes.warn("unusable_hole", message, f"{fault.place}: {fault.problem}")
+            refuse(hole, fault)
         elif not log.depth:
             survey.notes.warn("hole_without_layers", "These holes have no layers, and are not used.", log.id)
         logs.append(replace(log, unused=fault.problem if fault else "" if log.depth else "it has no layers"))
-    for fault in () if by_depth else split_logs(drafts):
-        faults.append(fault)
-        message = f"{Path(fault.file).name}: these holes cannot be used in a check."
-        survey.notes.warn("unusable_hole", message, f"{fault.place}: {fault.problem}")
+    for hole, fault in () if by_depth else split_logs(drafts):
+        refuse(hole, fault)
     logs = logs if by_depth else _without_doubles(logs, survey)
     holes = tuple(log.borehole() for log in logs if not log.unused)
     wet = [hole for hole, log in zip(drafts, logs, strict=True) if log.water_depth is not None]

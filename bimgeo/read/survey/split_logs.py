@@ -13,7 +13,7 @@ _REMEDY = (
 )
 
 
-def split_logs(holes: Sequence[Draft]) -> Iterator[InputError]:
+def split_logs(holes: Sequence[Draft]) -> Iterator[tuple[Draft, InputError]]:
     """Where tops are given, the lost layers show as gaps, and one hole may truly go on below another."""
     at_one_point: dict[tuple[str, float, float], list[tuple[Draft, list[Interval]]]] = defaultdict(list)
     for hole in (each for each in holes if {"x", "y"} <= each.collar.keys()):
@@ -25,7 +25,7 @@ def split_logs(holes: Sequence[Draft]) -> Iterator[InputError]:
         for hole, rows in others:
             if _is_part_of(rows, whole):
                 problem = f"'{hole.id}' lies at the very point of '{fullest.id}', and seems a part of its log"
-                yield rows[0].place.error(problem, _REMEDY)
+                yield hole, rows[0].place.error(problem, _REMEDY)
 
 
 def _is_part_of(rows: Sequence[Interval], whole: Sequence[Interval]) -> bool:

@@ -69,7 +69,7 @@ class Tags:
     def polyline(
         self, points: Sequence[Point], closed: bool, bulge: float, width: float, stroke: Stroke
     ) -> None:
-        if not points:  # AutoCAD refuses a file that has one without vertices
+        if not points:  # ezdxf leaves such a one out too
             return
         tags = (
             f"{self._stroked('LWPOLYLINE', stroke)}100\nAcDbPolyline\n 90\n{len(points)}\n 70\n{closed:d}\n"
